@@ -1,0 +1,59 @@
+# SPDX-License-Identifier: GPL-2.0-only
+#
+# A line that starts with ## is printed by "make help".
+
+KDIR ?= /lib/modules/$(shell uname -r)/build
+CFLAGS ?= -O2 -g
+WARNINGS := -std=gnu11 -Wall -Wextra -Wshadow -Wmissing-prototypes -Wstrict-prototypes
+
+OVERLAYS := $(patsubst dts/%-overlay.dts,build/overlays/%.dtbo,$(wildcard dts/*-overlay.dts))
+
+.PHONY: all modules overlays demo test lint bench soak clean help
+.DELETE_ON_ERROR:
+
+## all        the modules and overlays, for the running kernel or KDIR=...
+all: modules overlays
+
+## modules    only the modules; CONFIG_GLOWPANEL_MM5450=n and the like leave one out
+modules:
+	@scripts/check-headers '$(KDIR)'
+	$(MAKE) -C '$(KDIR)' M='$(CURDIR)' modules
+
+## overlays   only the overlays, in build/overlays
+overlays: $(OVERLAYS)
+
+build/overlays/%.dtbo: dts/%-overlay.dts $(wildcard dts/*.dtsi)
+	@mkdir -p $(@D)
+	dtc -@ -I dts -O dtb -o $@ $<
+
+-include tools/*/rules.mk tests/*/rules.mk scripts/install.mk
+
+## demo       light all four displays on an emulated Pi
+demo:
+	@tools/demo/run
+
+## test       the linters and every test; TESTS='name ...' picks some
+test:
+	@tests/run $(TESTS)
+
+## lint       only the linters
+lint:
+	@tests/run lint
+
+## bench      measure the drivers in emulated time
+bench:
+	@tests/bench/run
+
+## soak       the long form of the tests under the debug kernel
+soak:
+	@SOAK=1 tests/run stress
+
+## clean      remove what was built here; the kernel cache stays
+clean:
+	rm -rf build features.h Module.symvers modules.order .*.cmd .*.o
+	find drivers \( -name '*.o' -o -name '*.ko' -o -name '*.mod' -o -name '*.mod.c' \
+		-o -name '.*.cmd' -o -name modules.order \) -delete
+
+## help       this list
+help:
+	@sed -n 's/^## /  /p' $(MAKEFILE_LIST)

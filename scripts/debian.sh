@@ -1,0 +1,75 @@
+# SPDX-License-Identifier: GPL-2.0-only
+# shellcheck shell=bash
+#
+# Download packages of another Debian suite or architecture without touching the
+# system. apt runs on a private state directory, with the system's own mirrors.
+# Needs lib.sh.
+
+# mirror LABEL: the address of the system's source with that label.
+mirror()
+{
+	# shellcheck disable=SC2016 # apt's own placeholder
+	apt-get indextargets --format '$(REPO_URI)' "Label: $1" | head -n 1
+}
+
+private_apt_get()
+{
+	local state=$1 arch=$2
+
+	shift 2
+	apt-get -o "Dir::State=$state" -o "Dir::State::status=$state/status" \
+		-o "Dir::Cache=$state/cache" -o "Dir::Etc::SourceList=$state/sources.list" \
+		-o Dir::Etc::SourceParts=/nonexistent -o "APT::Architecture=$arch" \
+		-o "APT::Architectures=$arch" -o Acquire::Languages=none -o Acquire::Retries=3 \
+		-o "APT::Sandbox::User=$(id -un)" -o Debug::NoLocking=1 "$@"
+}
+
+fetch_package_lists()
+{
+	local state=$1 suite=$2 arch=$3 main security
+	local key="[signed-by=/usr/share/keyrings/debian-archive-keyring.gpg]"
+
+	main=$(mirror Debian)
+	security=$(mirror Debian-Security)
+	[[ $main ]] || die "apt knows no Debian mirror; run apt-get update, or add one to its sources"
+	mkdir -p "$state/lists/partial" "$state/cache/archives/partial"
+	touch "$state/status"
+	echo "deb $key $main $suite main" >"$state/sources.list"
+	if [[ $security && $suite != *-* ]]; then
+		echo "deb $key $security $suite-security main" >>"$state/sources.list"
+	fi
+	step "Reading Debian's package list for $suite, $arch" \
+		private_apt_get "$state" "$arch" update --error-on=any
+}
+
+# package_lists SUITE ARCH: print the state directory, with lists at most a day old.
+package_lists()
+{
+	local state=$CACHE/apt/$1-$2
+
+	[[ ! -d $state ]] || find "$state" -maxdepth 1 -name .complete -mtime +0 -delete
+	cached "$state" fetch_package_lists "$state" "$1" "$2"
+	echo "$state"
+}
+
+# unpack_packages DIR SUITE ARCH [--alone] PACKAGE...: unpack the packages into DIR,
+# with all that they depend on unless --alone is given.
+unpack_packages()
+{
+	local dir=$1 suite=$2 arch=$3 state deb debs
+
+	shift 3
+	state=$(package_lists "$suite" "$arch")
+	debs=$(mktemp -d "$dir/debs.XXXXXX")
+	if [[ $1 == --alone ]]; then
+		shift
+		(cd "$debs" && step "Downloading $*" private_apt_get "$state" "$arch" download "$@")
+	else
+		step "Downloading $* for $arch" private_apt_get "$state" "$arch" install -y \
+			--download-only --no-install-recommends -o "Dir::Cache::archives=$debs" "$@"
+	fi
+	for deb in "$debs"/*.deb; do
+		dpkg-deb -x "$deb" "$dir"
+	done
+	rm -rf "$debs"
+}

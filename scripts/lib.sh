@@ -1,0 +1,86 @@
+# SPDX-License-Identifier: GPL-2.0-only
+# shellcheck shell=bash
+#
+# Shared by the project's scripts: where things are, messages, and Debian packages.
+
+TOP=$(cd "$(dirname "${BASH_SOURCE[0]}")/.." && pwd)
+# shellcheck disable=SC2034 # for the scripts that source this file
+BUILD=$TOP/build
+CACHE=${GLOWPANEL_CACHE:-${XDG_CACHE_HOME:-$HOME/.cache}/glowpanel}
+PATH=$PATH:/usr/sbin:/sbin
+
+say()
+{
+	printf '%s\n' "$*" >&2
+}
+
+die()
+{
+	say "${0##*/}: $*"
+	exit 2
+}
+
+# step TITLE COMMAND...: run a long command, with a sign of life every 15 s.
+# Its output is shown only if it fails.
+step()
+{
+	local title=$1 log job start=$SECONDS status=0 next=15
+
+	shift
+	log=$(mktemp)
+	say "$title"
+	"$@" >"$log" 2>&1 </dev/null &
+	job=$!
+	while kill -0 "$job" 2>/dev/null; do
+		sleep 0.1
+		if ((SECONDS - start >= next)); then
+			say "  $next s: $(tail -n 1 "$log" | cut -c 1-70)"
+			next=$((next + 15))
+		fi
+	done
+	wait "$job" || status=$?
+	((status == 0)) || tail -n 40 "$log" >&2
+	rm -f "$log"
+	((status == 0)) || die "failed: $title"
+}
+
+# cached DIR COMMAND...: run COMMAND to fill DIR, unless that was done before.
+# A second caller waits for the first, and an interrupted run starts afresh.
+cached()
+{
+	local dir=$1
+
+	shift
+	[[ ! -e $dir/.complete ]] || return 0
+	mkdir -p "$(dirname "$dir")"
+	(
+		flock -n 9 || { say "Waiting for another run to make $dir" && flock 9; }
+		[[ ! -e $dir/.complete ]] || exit 0
+		rm -rf "$dir"
+		mkdir "$dir"
+		"$@"
+		touch "$dir/.complete"
+	) 9>"$dir.lock"
+}
+
+# need PACKAGE...: install those of these Debian packages that are missing.
+need()
+{
+	local package installed missing=() sudo=()
+
+	command -v dpkg-query >/dev/null || die "this needs Debian or a relative, with: $*"
+	installed=$(dpkg-query -W -f '${db:Status-Status} ${Package}\n' "$@" 2>/dev/null || true)
+	for package; do
+		grep -qxF "installed $package" <<<"$installed" || missing+=("$package")
+	done
+	((${#missing[@]})) || return 0
+
+	say "These Debian packages will be installed: ${missing[*]}"
+	if ((EUID)); then
+		sudo=(sudo)
+		sudo true || die "sudo failed; install them as root and try again"
+	fi
+	step "Updating the package lists" "${sudo[@]}" apt-get update
+	step "Installing" "${sudo[@]}" env DEBIAN_FRONTEND=noninteractive apt-get install -y \
+		-o DPkg::Lock::Timeout=600 --no-install-recommends "${missing[@]}"
+}
