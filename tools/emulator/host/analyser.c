@@ -1,0 +1,260 @@
+// SPDX-License-Identifier: GPL-2.0-only
+/*
+ * The host's half of the pin analyser, run by tools/emulate. It feeds the guest's
+ * records to the models as they arrive, answers the guest's questions about the
+ * glass, and judges the run at its end.
+ */
+
+#include <errno.h>
+#include <inttypes.h>
+#include <stdio.h>
+#include <time.h>
+#include <unistd.h>
+
+#include "header.h"
+#include "trace.h"
+#include "util.h"
+
+#define NS_PER_S	1000000000U
+#define WORDS_MAX	16
+
+/* After a halt the pins stay as they are. Watching them this long shows a lit grid. */
+#define HALT_WATCH_NS	200000000
+
+enum exit_status {
+	RUN_PASSED,
+	RUN_FAILED,
+	RUN_HALTED = 3,		/* no rule is broken, but the commands did not finish */
+	RUN_VANISHED,
+};
+
+static struct wiring wiring;
+static FILE *streams[STREAM_LOG + 1];
+static uint64_t now_ns;
+static bool colour, quiet, over;
+static int status = RUN_VANISHED;
+
+#define for_each_panel(p) \
+	for (struct panel *p = wiring.panels; p < wiring.panels + wiring.panel_count; p++)
+
+static void advance(uint64_t ns)
+{
+	now_ns = ns;
+	header_advance(ns);
+	for_each_panel(panel)
+		display_advance(panel->display, ns);
+}
+
+static void draw(const struct panel *panel, FILE *out)
+{
+	fprintf(out, "\n%s\n", panel->name);
+	display_draw(panel->display, out, colour);
+	display_print(panel->display, out);
+}
+
+/* An idle guest's time races ahead. This holds it to the wall clock, for a person's sake. */
+static void pace(void)
+{
+	static uint64_t guest_then, host_then;
+	struct timespec clock;
+	uint64_t host_now, due = host_then + now_ns - guest_then;
+
+	clock_gettime(CLOCK_MONOTONIC, &clock);
+	host_now = (uint64_t)clock.tv_sec * NS_PER_S + clock.tv_nsec;
+	if (due > host_now)
+		usleep((due - host_now) / 1000);
+	host_then = due > host_now ? due : host_now;
+	guest_then = now_ns;
+}
+
+static int answer(int argc, char **argv, FILE *out)
+{
+	if (!argc) {
+		for_each_panel(panel)
+			draw(panel, out);
+		return 0;
+	}
+	if (same(argv[0], "now")) {
+		fprintf(out, "%" PRIu64 "\n", now_ns);
+		return 0;
+	}
+	if (same(argv[0], "pace")) {
+		pace();
+		return 0;
+	}
+	if (same(argv[0], "exit") && argc == 2) {
+		status = same(argv[1], "0") ? RUN_PASSED : RUN_FAILED;
+		if (status)
+			warnx("the commands failed with status %s", argv[1]);
+		over = true;
+		return 0;
+	}
+
+	for_each_panel(panel) {
+		if (!same(argv[0], panel->name))
+			continue;
+		if (argc > 1)
+			return display_command(panel->display, argc - 1, argv + 1, out);
+		draw(panel, out);
+		return 0;
+	}
+	fprintf(out, "no display called '%s' is wired\n", argv[0]);
+	return 1;
+}
+
+/* An answer is its size, its text, and a last byte that is 1 if the question was refused. */
+static void take_question(char *words, size_t size, FILE *answers)
+{
+	static char text[ANSWER_MAX];
+	FILE *out = must(fmemopen(text, sizeof(text) - 1, "w"));
+	char *argv[WORDS_MAX + 1] = { NULL };
+	uint32_t length;
+	bool refused;
+	int argc = 0;
+
+	words[size] = '\0';
+	for (char *word = words + strlen(words) + 1; word < words + size && argc < WORDS_MAX;
+	     word += strlen(word) + 1)
+		argv[argc++] = word;
+
+	advance(now_ns);
+	refused = answer(argc, argv, out);
+	length = ftell(out);
+	fclose(out);
+	if (over)
+		return;
+
+	text[length++] = refused;
+	fwrite(&length, sizeof(length), 1, answers);
+	fwrite(text, 1, length, answers);
+	fflush(answers);
+}
+
+static void take_record(const struct record *record, char *payload, FILE *answers)
+{
+	header_advance(now_ns);
+	switch (record->type) {
+	case RECORD_GPIO:
+		header_gpio_write(now_ns, record->unit, record->value);
+		break;
+	case RECORD_SPI_MODE:
+		header_spi_mode(now_ns, record->unit, record->value);
+		break;
+	case RECORD_SPI:
+		header_spi_transfer(now_ns, record->unit, payload, record->value);
+		break;
+	case RECORD_PWM:
+		header_pwm(now_ns, record->unit, record->value);
+		break;
+	case RECORD_OUTPUT:
+		fwrite(payload, 1, record->value, streams[record->unit]);
+		fflush(streams[record->unit]);
+		break;
+	case RECORD_QUESTION:
+		take_question(payload, record->value, answers);
+		break;
+	case RECORD_HALT:
+		advance(now_ns + (record->value ? HALT_WATCH_NS : 0));
+		status = RUN_HALTED;
+		over = true;
+		break;
+	}
+}
+
+/*
+ * QEMU rounds the counter's period down to whole cycles, so that 54 MHz runs 3 % fast.
+ * The guest believes its counter, and so do we: a cycle is a little over a nanosecond.
+ */
+static void follow(FILE *records, FILE *answers, uint32_t counter_hz)
+{
+	static char payload[RECORD_PAYLOAD_MAX + 1];
+	double ns_per_cycle = (double)NS_PER_S / (NS_PER_S / counter_hz * counter_hz);
+	struct record record;
+
+	while (!over && fread_unlocked(&record, sizeof(record), 1, records)) {
+		uint64_t ns = record.cycles * ns_per_cycle;
+
+		if (record.type >= RECORD_SPI) {
+			size_t count = (record.value + sizeof(record) - 1) / sizeof(record);
+
+			if (record.value > RECORD_PAYLOAD_MAX ||
+			    fread(payload, sizeof(record), count, records) != count)
+				return;
+		}
+		/* The CPUs' clocks differ by a few nanoseconds. */
+		if (ns > now_ns)
+			now_ns = ns;
+		take_record(&record, payload, answers);
+	}
+}
+
+static int judge(const char *png)
+{
+	struct display *displays[PANELS_MAX];
+	unsigned long broken = 0;
+
+	advance(now_ns);
+	for_each_panel(panel) {
+		displays[panel - wiring.panels] = panel->display;
+		display_finish(panel->display, now_ns);
+		if (!quiet)
+			draw(panel, stdout);
+		fflush(stdout);
+		broken += display_report(panel->display, stderr);
+	}
+
+	trace_save(now_ns);
+	if (png && !wiring.panel_count)
+		errx(EXIT_USAGE, "no display is wired, so there is no picture for %s", png);
+	if (png && displays_write_png(displays, wiring.panel_count, png))
+		errx(EXIT_USAGE, "cannot write %s", png);
+	return broken ? RUN_FAILED : status;
+}
+
+static FILE *open_in(const char *dir, const char *name, const char *mode)
+{
+	char *path;
+	FILE *file;
+
+	if (asprintf(&path, "%s/%s", dir, name) < 0)
+		return must(NULL);
+	file = fopen(path, mode);
+	if (!file)
+		err(EXIT_USAGE, "%s", path);
+	free(path);
+	return file;
+}
+
+int main(int argc, char **argv)
+{
+	const char *png = NULL, *vcd = NULL, *dir;
+	FILE *records, *answers;
+	bool untimed = false;
+	int option;
+
+	while ((option = getopt(argc, argv, "p:v:qu")) > 0 && option != '?') {
+		png = option == 'p' ? optarg : png;
+		vcd = option == 'v' ? optarg : vcd;
+		quiet |= option == 'q';
+		untimed |= option == 'u';
+	}
+	if (option == '?' || argc - optind != 3)
+		errx(EXIT_USAGE, "usage: [-p PNG] [-v VCD] [-q] [-u] WIRING.dtb COUNTER_HZ DIR");
+
+	program_invocation_short_name = "emulate";
+	colour = isatty(STDOUT_FILENO) && !getenv("NO_COLOR");
+	wiring_load(&wiring, argv[optind], untimed);
+	if (vcd)
+		trace_init(&wiring, vcd);
+	header_init(&wiring);
+
+	dir = argv[optind + 2];
+	streams[STREAM_STDOUT] = stdout;
+	streams[STREAM_STDERR] = stderr;
+	streams[STREAM_LOG] = open_in(dir, "log", "w");
+	records = open_in(dir, "records", "r");
+	answers = open_in(dir, "answers", "w+");
+	follow(records, answers, atoi(argv[optind + 1]));
+	fclose(answers);
+	return judge(png);
+}

@@ -1,0 +1,157 @@
+// SPDX-License-Identifier: GPL-2.0-only
+/* Wires the models to the header as the device tree describes, the way an owner would. */
+
+#include <stdio.h>
+
+#include "tree.h"
+#include "util.h"
+#include "wiring.h"
+
+#define NO_CELL		UINT32_MAX
+#define GPIO_CELLS	3
+#define FUNCTION_ALT0	4
+#define FUNCTION_ALT4	3
+
+const struct spi_pins spi_pins[2] = {
+	{ 11, 10, FUNCTION_ALT0 },
+	{ 21, 20, FUNCTION_ALT4 },
+};
+
+struct kind {
+	const char *name, *compatible, *digits;
+	const char *clock, *select, *data[3];
+	bool scanned;
+};
+
+static const struct kind kinds[] = {
+	{ "mn14440a", "noritake,mn14440a", "", "CLK", NULL, { "SI1", "SI2", "SI3" }, true },
+	{ "8md06inkm", "futaba,8-md-06inkm", "futaba,digits", "CP", "CS", { "DA" }, false },
+	{ "13st84gink", "futaba,13-st-84gink", "futaba,digits", "CP", "CS", { "DA" }, false },
+	{ "mm5450", "microchip,mm5450", "microchip,digits", "CLOCK", "ENABLE", { "DATA" }, false },
+};
+
+static const struct {
+	const char *property, *wire;
+} controls[] = {
+	{ "lat-gpios", "LAT" }, { "bk-gpios", "BK" }, { "gcp-gpios", "GCP" },
+	{ "reset-gpios", "RESET" }, { "enable-gpios", "EN" },
+}, supplies[] = {
+	{ "vdd1-supply", "VDD1" }, { "vdd2-supply", "VDD2" }, { "vdd-supply", "VDD" },
+	{ "vh-supply", "VH" }, { "filament-supply", "FILAMENT" },
+};
+
+/* Connects the newest panel. A signal that the header lacks is left unconnected. */
+static void connect(struct wiring *wiring, const char *name, uint32_t signal, bool inverted)
+{
+	struct panel *panel = &wiring->panels[wiring->panel_count - 1];
+	int input = name ? display_wire(panel->display, name) : -1;
+
+	if (input < 0 || signal >= SIGNALS)
+		return;
+	if (wiring->wire_count == WIRES_MAX)
+		errx(EXIT_USAGE, "more than %d wires", WIRES_MAX);
+	wiring->wires[wiring->wire_count++] =
+		(struct wire){ NULL, panel, name, input, signal, inverted };
+}
+
+static uint32_t pin(struct node *root, const struct node *node, const char *name, size_t index)
+{
+	struct node *chip = tree_by_phandle(root, node_cell(node, name, GPIO_CELLS * index, 0));
+	uint32_t number = node_cell(node, name, GPIO_CELLS * index + 1, NO_CELL);
+
+	return node_compatible(chip, "brcm,bcm2835-gpio") && number < GPIO_PINS ? number : NO_CELL;
+}
+
+static void connect_bus(struct wiring *wiring, struct node *root, const struct node *node,
+			const struct kind *kind)
+{
+	const struct node *host = node->parent;
+	bool aux = node_compatible(host, "brcm,bcm2835-aux-spi");
+	uint32_t clock, data, select = pin(root, host, "cs-gpios", node_cell(node, "reg", 0, 0));
+
+	if (aux || node_compatible(host, "brcm,bcm2835-spi")) {
+		clock = spi_pins[aux].clock;
+		data = spi_pins[aux].data;
+	} else if (node_compatible(host, "spi-gpio")) {
+		clock = pin(root, host, "sck-gpios", 0);
+		data = pin(root, host, "mosi-gpios", 0);
+	} else {
+		clock = pin(root, node, "clk-gpios", 0);
+		data = pin(root, node, "data-gpios", 0);
+		select = pin(root, node, "cs-gpios", 0);
+	}
+
+	connect(wiring, kind->clock, clock, false);
+	for (size_t i = 0; i < ARRAY_SIZE(kind->data); i++)
+		connect(wiring, kind->data[i],
+			data == NO_CELL ? pin(root, node, "si-gpios", i) : data, false);
+	connect(wiring, kind->select, select, false);
+}
+
+static void connect_power(struct wiring *wiring, struct node *root, const struct node *node)
+{
+	uint32_t channel = node_cell(node, "pwms", 1, NO_CELL);
+
+	for (size_t i = 0; i < ARRAY_SIZE(supplies); i++) {
+		struct node *supply = tree_by_phandle(root,
+						      node_cell(node, supplies[i].property, 0, 0));
+
+		connect(wiring, supplies[i].wire,
+			pin(root, supply, property_find(supply, "gpio") ? "gpio" : "gpios", 0),
+			!property_find(supply, "enable-active-high"));
+	}
+	if (channel < PWM_CHANNELS)
+		connect(wiring, "PWM", GPIO_PINS + channel, node_cell(node, "pwms", 3, 0) & 1);
+}
+
+static void add_panel(struct wiring *wiring, struct node *root, const struct node *node,
+		      const struct kind *kind, bool untimed)
+{
+	struct panel *panel = &wiring->panels[wiring->panel_count];
+	struct display_options options = {
+		.name = panel->name,
+		.digits = node_cell(node, kind->digits, 0, 0),
+		.rom = node_cell(node, "futaba,rom", 0, 0),
+		.untimed = untimed,
+	};
+	int twins = 0;
+
+	if (wiring->panel_count == PANELS_MAX)
+		errx(EXIT_USAGE, "more than %d displays", PANELS_MAX);
+	for (size_t i = 0; i < wiring->panel_count; i++)
+		twins += wiring->panels[i].kind == kind->name;
+	snprintf(panel->name, sizeof(panel->name), twins ? "%s_%d" : "%s", kind->name, twins + 1);
+
+	panel->kind = kind->name;
+	panel->scanned = kind->scanned;
+	panel->display = display_new(kind->name, &options);
+	if (!panel->display) {
+		/* No such part is made. Refusing the tree is the driver's job. */
+		options.digits = 0;
+		options.rom = 0;
+		panel->display = must(display_new(kind->name, &options));
+	}
+	wiring->panel_count++;
+
+	connect_bus(wiring, root, node, kind);
+	for (size_t i = 0; i < ARRAY_SIZE(controls); i++)
+		connect(wiring, controls[i].wire, pin(root, node, controls[i].property, 0), false);
+	connect_power(wiring, root, node);
+}
+
+static bool enabled(const struct node *node)
+{
+	const struct property *status = property_find(node, "status");
+
+	return !node || ((!status || same(status->data, "okay")) && enabled(node->parent));
+}
+
+void wiring_load(struct wiring *wiring, const char *dtb, bool untimed)
+{
+	struct node *root = tree_load(dtb);
+
+	for (size_t i = 0; i < ARRAY_SIZE(kinds); i++)
+		for_each_node(node, root)
+			if (node_compatible(node, kinds[i].compatible) && enabled(node))
+				add_panel(wiring, root, node, &kinds[i], untimed);
+}
