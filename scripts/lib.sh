@@ -80,7 +80,11 @@ need()
 		sudo=(sudo)
 		sudo true || die "sudo failed; install them as root and try again"
 	fi
-	step "Updating the package lists" "${sudo[@]}" apt-get update
-	step "Installing" "${sudo[@]}" env DEBIAN_FRONTEND=noninteractive apt-get install -y \
-		-o DPkg::Lock::Timeout=600 --no-install-recommends "${missing[@]}"
+	# Tests run side by side, and apt does not.
+	(
+		flock 9
+		step "Updating the package lists" "${sudo[@]}" apt-get update
+		step "Installing" "${sudo[@]}" env DEBIAN_FRONTEND=noninteractive apt-get install -y \
+			-o DPkg::Lock::Timeout=600 --no-install-recommends "${missing[@]}"
+	) 9<"$TOP/scripts/lib.sh"
 }

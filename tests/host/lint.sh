@@ -1,0 +1,62 @@
+#!/bin/bash
+# SPDX-License-Identifier: GPL-2.0-only
+#
+# checkpatch and shellcheck on everything, W=1 on all that is compiled, sparse on the drivers.
+
+# shellcheck source=scripts/lib.sh
+. scripts/lib.sh
+# shellcheck source=tests/lib/ktap.sh
+. tests/lib/ktap.sh
+
+need git perl shellcheck sparse
+source=$(scripts/kernel --source 6.12) || exit
+kernel=$(scripts/kernel 6.12) || exit
+mapfile -t files < <(git ls-files --cached --others --exclude-standard 2>/dev/null ||
+	find . -path ./build -prune -o -type f -printf '%P\n')
+
+# silent NAME COMMAND...: the command succeeds, and has nothing to say.
+silent()
+{
+	local output
+
+	if output=$("${@:2}" 2>&1) && [[ ! $output ]]; then
+		pass "$1"
+	else
+		fail "$1" "$output"
+	fi
+}
+
+# checkpatch PATTERN [TYPES_TO_IGNORE]
+checkpatch()
+{
+	printf '%s\n' "${files[@]}" | grep -E "$1" |
+		xargs "$source/scripts/checkpatch.pl" --no-tree --strict --terse --no-summary \
+			--show-types ${2:+--ignore "$2"} -f
+}
+
+shell_scripts()
+{
+	awk 'FNR == 1 && (/^#!.*sh$/ || FILENAME ~ /\.sh$/) { print FILENAME } { nextfile }' "${files[@]}"
+}
+
+unlicensed()
+{
+	printf '%s\n' "${files[@]}" |
+		grep -E '\.([ch]|dtsi?|sh|mk|yaml|config|rules)$|(^|/)(Kbuild|Kconfig|Makefile)$' |
+		cat - <(shell_scripts) | xargs grep -L SPDX-License-Identifier || true
+}
+
+kernel_code='^(drivers|tests/(kunit|modules)|tools/emulator/modules)/.*\.[ch]$'
+silent "checkpatch --strict on kernel code" checkpatch "$kernel_code"
+# These ask for helpers that only the kernel has.
+silent "checkpatch --strict on programs" checkpatch '^(tools/(glass|glowpanel|demo|emulator/(host|guest))|tests/(glass|guest|fuzz|bench))/.*\.[ch]$' \
+	PREFER_KERNEL_TYPES,PREFER_DEFINED_ATTRIBUTE_MACRO
+# shellcheck disable=SC2046 # one file to a word
+silent "shellcheck" shellcheck -x -P .:tests/lib:SCRIPTDIR $(shell_scripts)
+silent "every source file has an SPDX line" unlicensed
+
+# A file that is not compiled again would not warn again.
+rm -rf build/lint
+silent "W=1 on the modules and test modules" scripts/modules "$kernel" build/lint W=1 CONFIG_GLOWPANEL_TESTS=m
+silent "sparse on the drivers" scripts/modules "$kernel" build/lint W=1 C=2
+finish
