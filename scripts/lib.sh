@@ -6,6 +6,7 @@
 TOP=$(cd "$(dirname "${BASH_SOURCE[0]}")/.." && pwd)
 # shellcheck disable=SC2034 # for the scripts that source this file
 BUILD=$TOP/build
+# shellcheck disable=SC2034
 CACHE=${GLOWPANEL_CACHE:-${XDG_CACHE_HOME:-$HOME/.cache}/glowpanel}
 PATH=$PATH:/usr/sbin:/sbin
 

@@ -52,7 +52,7 @@ silent "checkpatch --strict on kernel code" checkpatch "$kernel_code"
 silent "checkpatch --strict on programs" checkpatch '^(tools/(glass|glowpanel|demo|emulator/(host|guest))|tests/(glass|guest|fuzz|bench))/.*\.[ch]$' \
 	PREFER_KERNEL_TYPES,PREFER_DEFINED_ATTRIBUTE_MACRO
 # shellcheck disable=SC2046 # one file to a word
-silent "shellcheck" shellcheck -x -P .:tests/lib:SCRIPTDIR $(shell_scripts)
+silent "shellcheck" shellcheck -f gcc $(shell_scripts)
 silent "every source file has an SPDX line" unlicensed
 
 # A file that is not compiled again would not warn again.

@@ -6,7 +6,6 @@
  */
 
 #include <errno.h>
-#include <inttypes.h>
 #include <stdio.h>
 #include <time.h>
 #include <unistd.h>
@@ -34,14 +33,11 @@ static uint64_t now_ns;
 static bool colour, quiet, over;
 static int status = RUN_VANISHED;
 
-#define for_each_panel(p) \
-	for (struct panel *p = wiring.panels; p < wiring.panels + wiring.panel_count; p++)
-
 static void advance(uint64_t ns)
 {
 	now_ns = ns;
 	header_advance(ns);
-	for_each_panel(panel)
+	for (struct panel *panel = wiring.panels; panel->display; panel++)
 		display_advance(panel->display, ns);
 }
 
@@ -70,12 +66,12 @@ static void pace(void)
 static int answer(int argc, char **argv, FILE *out)
 {
 	if (!argc) {
-		for_each_panel(panel)
+		for (struct panel *panel = wiring.panels; panel->display; panel++)
 			draw(panel, out);
 		return 0;
 	}
 	if (same(argv[0], "now")) {
-		fprintf(out, "%" PRIu64 "\n", now_ns);
+		fprintf(out, "%ju\n", (uintmax_t)now_ns);
 		return 0;
 	}
 	if (same(argv[0], "pace")) {
@@ -90,7 +86,7 @@ static int answer(int argc, char **argv, FILE *out)
 		return 0;
 	}
 
-	for_each_panel(panel) {
+	for (struct panel *panel = wiring.panels; panel->display; panel++) {
 		if (!same(argv[0], panel->name))
 			continue;
 		if (argc > 1)
@@ -194,7 +190,7 @@ static int judge(const char *png)
 	unsigned long broken = 0;
 
 	advance(now_ns);
-	for_each_panel(panel) {
+	for (struct panel *panel = wiring.panels; panel->display; panel++) {
 		displays[panel - wiring.panels] = panel->display;
 		display_finish(panel->display, now_ns);
 		if (!quiet)

@@ -28,7 +28,7 @@ static char *cell_at(struct node *node, const char *name, size_t offset)
 /* Each fixup lists the uses of one of the base's labels, as path:property:offset. */
 static void resolve_labels(struct node *overlay, const struct node *fixups, struct node *base)
 {
-	for_each_property(uses, fixups) {
+	for (struct property *uses = fixups->properties; uses; uses = uses->next) {
 		struct property *path = property_find(node_child(base, "__symbols__"), uses->name);
 		struct node *node = path ? tree_by_path(base, path->data) : NULL;
 		uint32_t phandle = node_cell(node, "phandle", 0, 0);
@@ -56,32 +56,32 @@ static void mark_cell(char *cell)
 
 static void mark_references(struct node *node, const struct node *fixups)
 {
-	for_each_property(offsets, fixups)
+	for (struct property *offsets = fixups->properties; offsets; offsets = offsets->next)
 		for (size_t i = 0; i + 4 <= offsets->size; i += 4)
 			mark_cell(cell_at(node, offsets->name, cell_get(offsets->data + i)));
-	for_each_child(child, fixups)
+	for (struct node *child = fixups->children; child; child = child->next)
 		mark_references(node_child(node, child->name), child);
 }
 
 /* Takes the marks off, adds @delta, and lists the references in @fixups. */
 static void unmark(struct node *node, struct node *fixups, uint32_t delta)
 {
-	for_each_property(property, node) {
+	for (struct property *prop = node->properties; prop; prop = prop->next) {
 		size_t listed = 0;
 
-		for (size_t i = 0; i + 4 <= property->size; i += 4) {
-			uint32_t cell = cell_get(property->data + i);
+		for (size_t i = 0; i + 4 <= prop->size; i += 4) {
+			uint32_t cell = cell_get(prop->data + i);
 
 			if ((cell & LOCAL_MASK) != LOCAL_MARK)
 				continue;
-			cell_put(property->data + i, cell - LOCAL_MARK + delta);
-			if (same(property->name, "phandle"))
+			cell_put(prop->data + i, cell - LOCAL_MARK + delta);
+			if (same(prop->name, "phandle"))
 				continue;
 			listed += 4;
-			cell_put(property_grow(fixups, property->name, listed)->data + listed - 4, i);
+			cell_put(property_grow(fixups, prop->name, listed)->data + listed - 4, i);
 		}
 	}
-	for_each_child(child, node)
+	for (struct node *child = node->children; child; child = child->next)
 		if (child != fixups)
 			unmark(child, node_add(fixups, child->name), delta);
 }
@@ -89,14 +89,14 @@ static void unmark(struct node *node, struct node *fixups, uint32_t delta)
 /* Merges the fragments whose targets lie inside the overlay, and drops the sleeping ones. */
 static void fold_fragments(struct node *overlay)
 {
-	for_each_child(fragment, overlay) {
+	for (struct node *fragment = overlay->children; fragment; fragment = fragment->next) {
 		struct node *target = tree_by_phandle(overlay, node_cell(fragment, "target", 0, 0));
 		struct node *body = node_child(fragment, "__overlay__");
 
 		if (target && body)
 			node_merge(target, node_detach(fragment, "__overlay__"));
 	}
-	for_each_child(fragment, overlay)
+	for (struct node *fragment = overlay->children; fragment; fragment = fragment->next)
 		if (!node_child(fragment, "__overlay__"))
 			node_detach(overlay, fragment->name);
 }
@@ -114,7 +114,7 @@ static struct node *load_overlay(char *spec, struct node *base)
 	fixups = node_detach(overlay, "__local_fixups__");
 	if (fixups)
 		mark_references(overlay, fixups);
-	for_each_node(node, overlay)
+	for (struct node *node = overlay; node; node = node_after(node))
 		if (property_find(node, "phandle"))
 			mark_cell(cell_at(node, "phandle", 0));
 
@@ -132,7 +132,7 @@ static uint32_t last_phandle(struct node *root)
 {
 	uint32_t last = 0;
 
-	for_each_node(node, root)
+	for (struct node *node = root; node; node = node_after(node))
 		if (node_cell(node, "phandle", 0, 0) > last)
 			last = node_cell(node, "phandle", 0, 0);
 	return last;
@@ -143,7 +143,7 @@ static void merge_overlay(struct node *base, struct node *overlay)
 	struct node unused = { 0 };
 
 	unmark(overlay, &unused, last_phandle(base));
-	for_each_child(fragment, overlay) {
+	for (struct node *fragment = overlay->children; fragment; fragment = fragment->next) {
 		struct property *path = property_find(fragment, "target-path");
 		struct node *target = path ? tree_by_path(base, path->data) :
 			tree_by_phandle(base, node_cell(fragment, "target", 0, 0));
@@ -165,7 +165,8 @@ int main(int argc, char **argv)
 	if (argc < 3 || argv[1][0] == '-') {
 		fputs("usage: dtparam BASE.dtb OUT.dtb [OVERLAY.dtbo[,name=value]...]...\n"
 		      "       dtparam --runtime BASE.dtb OUT.dtbo OVERLAY.dtbo[,name=value]...\n"
-		      "The second form writes an overlay that a running kernel can apply.\n", stderr);
+		      "The second form writes an overlay that a running kernel can apply.\n",
+		      stderr);
 		return EXIT_USAGE;
 	}
 

@@ -6,6 +6,7 @@
 
 #include <errno.h>
 #include <stdio.h>
+#include <stdnoreturn.h>
 
 #include "parameter.h"
 #include "util.h"
@@ -16,12 +17,12 @@ struct parameter {
 	const char *at, *end;	/* what is left of its list of targets */
 };
 
-static _Noreturn void refuse(const struct parameter *p, const char *why)
+static noreturn void refuse(const struct parameter *p, const char *why)
 {
 	errx(EXIT_USAGE, "%s: %s=%s: %s", p->overlay_name, p->name, p->value, why);
 }
 
-static uint64_t number(const struct parameter *p, const char *text)
+static uint64_t to_number(const struct parameter *p, const char *text)
 {
 	static const char *const truths[] = { "n", "y", "no", "yes", "off", "on", "false", "true" };
 	uint64_t value;
@@ -116,8 +117,8 @@ static const char *take_value(struct parameter *p)
 
 static void set_integer(struct parameter *p, struct node *node, const char *name, size_t size)
 {
-	size_t offset = number(p, take_until(p, "={"));
-	uint64_t value = number(p, take_value(p));
+	size_t offset = to_number(p, take_until(p, "={"));
+	uint64_t value = to_number(p, take_value(p));
 	char *bytes;
 
 	if (size < sizeof(value) && value >> (8 * size))
@@ -141,7 +142,7 @@ static void set_string(struct parameter *p, struct node *node, const char *name)
 	const char *value = take_value(p);
 
 	if (same(name, "status") && !same(value, "okay") && !same(value, "disabled"))
-		value = number(p, value) ? "okay" : "disabled";
+		value = to_number(p, value) ? "okay" : "disabled";
 
 	if (same(name, "name"))
 		node->name = must(strdup(value));
@@ -165,7 +166,7 @@ static void set_property(struct parameter *p, struct node *node)
 		refuse(p, "byte strings are not supported here");
 	else if (strchr(sizes, kind))
 		set_integer(p, node, name, 1U << (strchr(sizes, kind) - sizes));
-	else if (!!number(p, take_value(p)) == (kind == '?'))
+	else if (!!to_number(p, take_value(p)) == (kind == '?'))
 		property_set(node, name, "", 0);
 	else
 		property_remove(node, name);
@@ -180,7 +181,7 @@ static void switch_fragments(struct parameter *p)
 		bool awake = how == '+';
 
 		if (how == '=' || how == '!')
-			awake = !!number(p, p->value) == (how == '=');
+			awake = !!to_number(p, p->value) == (how == '=');
 
 		snprintf(name, sizeof(name), "fragment@%s", take_until(p, "+-=!"));
 		fragment = node_child(p->overlay, name);
@@ -192,12 +193,12 @@ static void switch_fragments(struct parameter *p)
 	p->at++;
 }
 
-static _Noreturn void refuse_unknown(const struct parameter *p, const struct node *overrides)
+static noreturn void refuse_unknown(const struct parameter *p, const struct node *overrides)
 {
 	warnx("%s has no parameter '%s'", p->overlay_name, p->name);
 	if (overrides) {
 		fputs("It has:", stderr);
-		for_each_property(known, overrides)
+		for (struct property *known = overrides->properties; known; known = known->next)
 			fprintf(stderr, " %s", known->name);
 		fputc('\n', stderr);
 	}

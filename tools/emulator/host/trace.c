@@ -1,7 +1,6 @@
 // SPDX-License-Identifier: GPL-2.0-only
 /* Writes the VCD: the whole run for a text display, and the last part of a scan. */
 
-#include <inttypes.h>
 #include <stdio.h>
 
 #include "trace.h"
@@ -149,14 +148,14 @@ void trace_save(uint64_t end_ns)
 	write_start();
 	while ((edge = take_earliest())) {
 		if (edge->ns != ns)
-			fprintf(file, "#%" PRIu64 "\n", edge->ns);
+			fprintf(file, "#%ju\n", (uintmax_t)edge->ns);
 		ns = edge->ns;
 		putc_unlocked('0' + edge->level, file);
 		putc_unlocked(identifier(edge->wire), file);
 		putc_unlocked('\n', file);
 	}
 	if (end_ns > ns)
-		fprintf(file, "#%" PRIu64 "\n", end_ns);
+		fprintf(file, "#%ju\n", (uintmax_t)end_ns);
 	if (ferror(file) | fclose(file))
 		err(EXIT_USAGE, "%s", path);
 }

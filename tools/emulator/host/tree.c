@@ -112,10 +112,10 @@ struct node *node_after(const struct node *node)
 
 void node_merge(struct node *into, const struct node *from)
 {
-	for_each_property(property, from)
-		if (!same(property->name, "phandle") || !property_find(into, "phandle"))
-			property_set(into, property->name, property->data, property->size);
-	for_each_child(child, from)
+	for (struct property *prop = from->properties; prop; prop = prop->next)
+		if (!same(prop->name, "phandle") || !property_find(into, "phandle"))
+			property_set(into, prop->name, prop->data, prop->size);
+	for (struct node *child = from->children; child; child = child->next)
 		node_merge(node_add(into, child->name), child);
 }
 
@@ -147,7 +147,7 @@ struct node *tree_by_path(struct node *root, const char *path)
 
 struct node *tree_by_phandle(struct node *root, uint32_t phandle)
 {
-	for_each_node(node, root)
+	for (struct node *node = root; node; node = node_after(node))
 		if (phandle && node_cell(node, "phandle", 0, 0) == phandle)
 			return node;
 	return NULL;
@@ -189,9 +189,9 @@ static int flatten(const struct node *node, void *blob)
 {
 	int ret = fdt_begin_node(blob, node->name);
 
-	for_each_property(property, node)
-		ret = ret ?: fdt_property(blob, property->name, property->data, property->size);
-	for_each_child(child, node)
+	for (struct property *prop = node->properties; prop; prop = prop->next)
+		ret = ret ?: fdt_property(blob, prop->name, prop->data, prop->size);
+	for (struct node *child = node->children; child; child = child->next)
 		ret = ret ?: flatten(child, blob);
 	return ret ?: fdt_end_node(blob);
 }

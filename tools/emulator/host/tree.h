@@ -19,10 +19,6 @@ struct node {
 	char *name;
 };
 
-#define for_each_child(n, of)		for (struct node *n = (of)->children; n; n = n->next)
-#define for_each_property(p, of)	for (struct property *p = (of)->properties; p; p = p->next)
-#define for_each_node(n, root)		for (struct node *n = (root); n; n = node_after(n))
-
 struct node *tree_load(const char *path);
 void tree_save(const struct node *root, const char *path);
 struct node *tree_by_path(struct node *root, const char *path);

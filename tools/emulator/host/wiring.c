@@ -151,7 +151,7 @@ void wiring_load(struct wiring *wiring, const char *dtb, bool untimed)
 	struct node *root = tree_load(dtb);
 
 	for (size_t i = 0; i < ARRAY_SIZE(kinds); i++)
-		for_each_node(node, root)
+		for (struct node *node = root; node; node = node_after(node))
 			if (node_compatible(node, kinds[i].compatible) && enabled(node))
 				add_panel(wiring, root, node, &kinds[i], untimed);
 }

@@ -33,7 +33,7 @@ struct wire {
 };
 
 struct wiring {
-	struct panel panels[PANELS_MAX];
+	struct panel panels[PANELS_MAX + 1];	/* ends with one that has no display */
 	struct wire wires[WIRES_MAX];
 	size_t panel_count, wire_count;
 };

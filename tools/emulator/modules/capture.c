@@ -38,11 +38,11 @@ static long to_host, from_host;
 static long semihost(unsigned long operation, unsigned long a, unsigned long b, unsigned long c)
 {
 	unsigned long block[] = { a, b, c };
-	register unsigned long x0 asm("x0") = operation;
-	register unsigned long *x1 asm("x1") = block;
+	long result;
 
-	asm volatile("hlt #0xf000" : "+r" (x0) : "r" (x1) : "memory");
-	return x0;
+	asm volatile("mov x0, %1; mov x1, %2; hlt #0xf000; mov %0, x0"
+		     : "=r" (result) : "r" (operation), "r" (block) : "x0", "x1", "memory");
+	return result;
 }
 
 static long host_open(const char *name, int mode)

@@ -64,6 +64,7 @@ static void keep_count(struct work_struct *work)
 	smp_call_function_single(0, count_instructions, &total, true);
 	schedule_delayed_work(to_delayed_work(work), 2 * HZ);
 }
+
 static DECLARE_DEFERRABLE_WORK(keep_count_work, keep_count);
 
 static int clock_show(struct seq_file *file, void *unused)

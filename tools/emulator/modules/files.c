@@ -75,7 +75,7 @@ static const struct file_operations output_fops = {
 void analyser_files_init(void)
 {
 	analyser_debugfs = debugfs_create_dir("emulator", NULL);
-	debugfs_create_file("ask", 0666, analyser_debugfs, NULL, &ask_fops);
-	debugfs_create_file("stdout", 0222, analyser_debugfs, (void *)STREAM_STDOUT, &output_fops);
-	debugfs_create_file("stderr", 0222, analyser_debugfs, (void *)STREAM_STDERR, &output_fops);
+	debugfs_create_file("ask", 0600, analyser_debugfs, NULL, &ask_fops);
+	debugfs_create_file("stdout", 0200, analyser_debugfs, (void *)STREAM_STDOUT, &output_fops);
+	debugfs_create_file("stderr", 0200, analyser_debugfs, (void *)STREAM_STDERR, &output_fops);
 }

@@ -16,10 +16,6 @@
 
 #define OVERLAYS_MAX	16
 
-#ifndef HAVE_OVERLAY_BASE
-#define of_overlay_fdt_apply(fdt, size, id, base) of_overlay_fdt_apply(fdt, size, id)
-#endif
-
 struct overlay {
 	char path[128];
 	int id;
@@ -51,7 +47,11 @@ static int apply(const char *path)
 	if (ret < 0)
 		return ret;
 
+#ifdef HAVE_OVERLAY_BASE
 	ret = of_overlay_fdt_apply(fdt, ret, &overlay->id, NULL);
+#else
+	ret = of_overlay_fdt_apply(fdt, ret, &overlay->id);
+#endif
 	vfree(fdt);
 	if (ret)
 		of_overlay_remove(&overlay->id);
