@@ -1,0 +1,52 @@
+// SPDX-License-Identifier: GPL-2.0-only
+/*
+ * Futaba 8-MD-06INKM, and its relatives that have only characters, one to a grid.
+ */
+
+#include "futaba/futaba.h"
+#include "text/driver.h"
+
+#define MD06_DIGITS	8
+#define MD06_ROM	2
+
+static int md06_probe(struct device *dev)
+{
+	struct futaba *vfd;
+	int err;
+
+	vfd = devm_kzalloc(dev, sizeof(*vfd), GFP_KERNEL);
+	if (!vfd)
+		return -ENOMEM;
+
+	vfd->glass.slots = FUTABA_SLOTS;
+	vfd->glass.grids = MD06_DIGITS;
+	err = text_property_u32(dev, "futaba,digits", 1, FUTABA_GRIDS, &vfd->glass.grids);
+	if (err)
+		return err;
+
+	return devm_futaba_register(dev, vfd, MD06_ROM);
+}
+
+static const struct of_device_id md06_of_ids[] = {
+	{ .compatible = "futaba,8-md-06inkm" },
+	{ }
+};
+MODULE_DEVICE_TABLE(of, md06_of_ids);
+
+static const struct spi_device_id md06_spi_ids[] = {
+	{ .name = "8-md-06inkm" },
+	{ }
+};
+MODULE_DEVICE_TABLE(spi, md06_spi_ids);
+
+static struct text_driver md06_driver = {
+	.name = "8md06inkm",
+	.of_ids = md06_of_ids,
+	.spi_ids = md06_spi_ids,
+	.probe = md06_probe,
+};
+module_text_driver(md06_driver);
+
+MODULE_AUTHOR("The glowpanel authors");
+MODULE_DESCRIPTION("Futaba 8-MD-06INKM character VFD");
+MODULE_LICENSE("GPL");

@@ -1,0 +1,126 @@
+// SPDX-License-Identifier: GPL-2.0-only
+/*
+ * The Futaba command set: the commands that take the controller from one image,
+ * or from any state at all, to another.
+ */
+
+#include <linux/bits.h>
+#include <linux/string.h>
+
+#include "futaba/image.h"
+
+#define CMD_DISPLAY_MODE	0x00
+#define   MODE_ALL_SEGMENTS	0x00
+#define CMD_DCRAM		0x20
+#define CMD_CGRAM		0x40
+#define CMD_ADRAM		0x60
+#define CMD_URAM		0x80
+#define CMD_GREY_LEVEL		0xa0
+#define CMD_GREY_ON		0xc0
+#define CMD_TIMING		0xe0
+#define   TIMING_UNIVERSAL	BIT(7)
+#define   TIMING_UNIVERSAL_SHIFT 4
+#define CMD_DIMMING		0xe4
+#define CMD_LIGHT_ON		0xe8
+#define CMD_LIGHT_OFF		0xea
+#define CMD_WAKE		0xec
+#define CMD_STANDBY		0xed
+
+/* Write the addresses from @start to before @end that differ from @old, or all if it is NULL. */
+static void write_range(struct text_batch *batch, u8 command, const u8 *new, const u8 *old,
+			unsigned int start, unsigned int end)
+{
+	unsigned int last, i;
+
+	for (; start < end; start++) {
+		if (old && new[start] == old[start])
+			continue;
+
+		/* One unchanged byte costs no more than starting another command. */
+		for (last = start, i = start + 1; i < end && i <= last + 2; i++)
+			if (!old || new[i] != old[i])
+				last = i;
+
+		text_batch_add(batch, command | start, &new[start], last - start + 1);
+		start = last;
+	}
+}
+
+/* The same for a memory with a byte for each timing that the tube uses. */
+static void write_ram(struct text_batch *batch, const struct futaba_glass *glass, u8 command,
+		      const u8 *new, const u8 *old)
+{
+	write_range(batch, command, new, old, 0, glass->grids);
+	write_range(batch, command, new, old, FUTABA_GRIDS,
+		    FUTABA_GRIDS + glass->universal_timings);
+}
+
+static void write_glyphs(struct text_batch *batch, const struct futaba_image *new,
+			 const struct futaba_image *old)
+{
+	unsigned int slot;
+
+	for (slot = 0; slot < FUTABA_SLOTS; slot++) {
+		const struct futaba_glyph *glyph = &new->cgram[slot];
+		bool there = old && old->loaded & BIT(slot) &&
+			     !memcmp(glyph, &old->cgram[slot], sizeof(*glyph));
+
+		if (new->loaded & BIT(slot) && !there)
+			text_batch_add(batch, CMD_CGRAM | slot, glyph->columns, sizeof(*glyph));
+	}
+}
+
+static void write_setup(struct text_batch *batch, const struct futaba_glass *glass)
+{
+	unsigned int universal = glass->universal_timings;
+	u8 timing = glass->grids - 1, mode = MODE_ALL_SEGMENTS;
+
+	if (universal)
+		timing |= TIMING_UNIVERSAL | (universal - 1) << TIMING_UNIVERSAL_SHIFT;
+
+	text_batch_add(batch, CMD_WAKE, NULL, 0);
+	text_batch_add(batch, CMD_TIMING, &timing, 1);
+	if (universal)
+		text_batch_add(batch, CMD_URAM, glass->uram, 2 * universal);
+	if (glass->has_grey)
+		text_batch_add(batch, CMD_DISPLAY_MODE, &mode, 1);
+}
+
+/**
+ * futaba_commands() - list the commands that load an image
+ * @batch: where to add them
+ * @glass: the tube
+ * @image: what the controller should hold
+ * @previous: what it holds, or NULL if that is in doubt
+ *
+ * With no @previous this is the datasheet's start-up sequence. It relies on no
+ * reset value, and changes nothing on a glass that is already right.
+ */
+void futaba_commands(struct text_batch *batch, const struct futaba_glass *glass,
+		     const struct futaba_image *image, const struct futaba_image *previous)
+{
+	/* Nothing is kept up to date during standby. */
+	const struct futaba_image *old = previous && previous->dimming ? previous : NULL;
+
+	if (!image->dimming) {
+		if (old || !previous) {
+			text_batch_add(batch, CMD_LIGHT_OFF, NULL, 0);
+			text_batch_add(batch, CMD_STANDBY, NULL, 0);
+		}
+		return;
+	}
+
+	if (!old)
+		write_setup(batch, glass);
+	write_range(batch, CMD_DIMMING, &image->dimming, old ? &old->dimming : NULL, 0, 1);
+	if (glass->has_grey) {
+		write_range(batch, CMD_GREY_LEVEL, image->grey, old ? old->grey : NULL,
+			    0, FUTABA_GREYS);
+		write_ram(batch, glass, CMD_GREY_ON, image->grey_on, old ? old->grey_on : NULL);
+	}
+	write_glyphs(batch, image, old);
+	write_ram(batch, glass, CMD_DCRAM, image->dcram, old ? old->dcram : NULL);
+	write_ram(batch, glass, CMD_ADRAM, image->adram, old ? old->adram : NULL);
+	if (!old)
+		text_batch_add(batch, CMD_LIGHT_ON, NULL, 0);
+}

@@ -1,0 +1,173 @@
+// SPDX-License-Identifier: GPL-2.0-only
+/*
+ * Futaba's character VFD controller as a text display: its pins, its supplies,
+ * and the path from a frame to the bus.
+ */
+
+#include <linux/delay.h>
+#include <linux/gpio/consumer.h>
+#include <linux/module.h>
+#include <linux/property.h>
+#include <linux/regulator/consumer.h>
+
+#include "futaba/futaba.h"
+#include "text/bus.h"
+#include "text/driver.h"
+
+#define RESET_PULSE_US		20	/* tRST is 10 us or 15 us */
+#define RESET_READY_US		2500	/* tReady is 2 ms */
+#define BOOST_START_MS		100
+
+/* Half of the rated luminance is bright indoors, and spares the phosphor. */
+#define DEFAULT_BRIGHTNESS	120
+
+/* In the order of switching on: VH must never be there without VDD. */
+static const char *const supply_names[FUTABA_SUPPLIES] = { "vdd", "filament", "vh" };
+
+static const struct text_protocol futaba_protocol = {
+	.clock_idles_high = true,
+	.lsb_first = true,
+	.max_hz = 500000,
+	.byte_gap_ns = 2000,	/* tDOFF */
+	.select_ns = 1000,	/* tCS-CP, tCP-CS and tCSW */
+};
+
+static struct futaba *to_futaba(struct text_display *display)
+{
+	return container_of(display, struct futaba, display);
+}
+
+static int futaba_show(struct text_display *display, const struct text_frame *frame, bool resend)
+{
+	struct futaba *vfd = to_futaba(display);
+	struct text_batch batch = {};
+	struct futaba_image image;
+
+	futaba_render(&image, &vfd->glass, frame, &vfd->sent);
+	if (vfd->add_icons)
+		vfd->add_icons(vfd, &image, frame);
+
+	futaba_commands(&batch, &vfd->glass, &image, resend ? NULL : &vfd->sent);
+	vfd->sent = image;
+	return text_bus_send(vfd->bus, &batch);
+}
+
+static void disable_supplies(struct futaba *vfd, unsigned int count)
+{
+	while (count--)
+		if (vfd->supplies[count])
+			regulator_disable(vfd->supplies[count]);
+}
+
+static int futaba_power_on(struct text_display *display)
+{
+	struct futaba *vfd = to_futaba(display);
+	unsigned int i;
+	int err;
+
+	gpiod_set_value_cansleep(vfd->reset, 1);
+	for (i = 0; i < FUTABA_SUPPLIES; i++) {
+		err = vfd->supplies[i] ? regulator_enable(vfd->supplies[i]) : 0;
+		if (err) {
+			disable_supplies(vfd, i);
+			return dev_err_probe(display->dev, err, "cannot enable %s-supply\n",
+					     supply_names[i]);
+		}
+	}
+
+	if (vfd->enable) {
+		gpiod_set_value_cansleep(vfd->enable, 1);
+		msleep(BOOST_START_MS);
+	}
+
+	/* With no reset line, this is the time for the board's own power-on reset. */
+	fsleep(RESET_PULSE_US);
+	gpiod_set_value_cansleep(vfd->reset, 0);
+	fsleep(RESET_READY_US);
+	return 0;
+}
+
+static void futaba_power_off(struct text_display *display)
+{
+	struct futaba *vfd = to_futaba(display);
+
+	gpiod_set_value_cansleep(vfd->enable, 0);
+	disable_supplies(vfd, FUTABA_SUPPLIES);
+}
+
+static const struct text_display_ops futaba_ops = {
+	.power_on = futaba_power_on,
+	.power_off = futaba_power_off,
+	.show = futaba_show,
+};
+
+static int get_power(struct device *dev, struct futaba *vfd)
+{
+	unsigned int i;
+
+	for (i = 0; i < FUTABA_SUPPLIES; i++) {
+		struct regulator *supply = devm_regulator_get_optional(dev, supply_names[i]);
+
+		if (!IS_ERR(supply))
+			vfd->supplies[i] = supply;
+		else if (PTR_ERR(supply) != -ENODEV)
+			return dev_err_probe(dev, PTR_ERR(supply), "cannot get %s-supply\n",
+					     supply_names[i]);
+	}
+
+	vfd->enable = devm_gpiod_get_optional(dev, "enable", GPIOD_OUT_LOW);
+	if (IS_ERR(vfd->enable))
+		return dev_err_probe(dev, PTR_ERR(vfd->enable), "cannot get enable-gpios\n");
+
+	vfd->reset = devm_gpiod_get_optional(dev, "reset", GPIOD_OUT_HIGH);
+	if (IS_ERR(vfd->reset))
+		return dev_err_probe(dev, PTR_ERR(vfd->reset), "cannot get reset-gpios\n");
+
+	return 0;
+}
+
+/**
+ * devm_futaba_register() - take a tube's pins and supplies, and light it
+ * @dev: the device being probed
+ * @vfd: the tube
+ * @default_rom: the number of its ROM, unless the device tree gives another
+ *
+ * Return: 0 or an error.
+ */
+int devm_futaba_register(struct device *dev, struct futaba *vfd, u32 default_rom)
+{
+	struct text_display *display = &vfd->display;
+	u32 rom = default_rom;
+	int err;
+
+	if (device_property_present(dev, "futaba,rom") &&
+	    device_property_read_u32(dev, "futaba,rom", &rom))
+		rom = 0;
+	vfd->glass.rom = futaba_rom_get(rom);
+	if (!vfd->glass.rom)
+		return dev_err_probe(dev, -EINVAL, "futaba,rom must be 2, 3 or 7\n");
+
+	display->ops = &futaba_ops;
+	display->geometry.width = vfd->glass.grids - vfd->glass.first_digit;
+	display->max_brightness = FUTABA_MAX_LEVEL;
+	display->brightness = DEFAULT_BRIGHTNESS;
+	err = text_property_u32(dev, "default-brightness", 0, FUTABA_MAX_LEVEL,
+				&display->brightness);
+	if (err)
+		return err;
+
+	vfd->bus = devm_text_bus_get(dev, &futaba_protocol);
+	if (IS_ERR(vfd->bus))
+		return PTR_ERR(vfd->bus);
+
+	err = get_power(dev, vfd);
+	if (err)
+		return err;
+
+	return devm_text_display_register(dev, display);
+}
+EXPORT_SYMBOL_GPL(devm_futaba_register);
+
+MODULE_AUTHOR("The glowpanel authors");
+MODULE_DESCRIPTION("Futaba character VFD controller");
+MODULE_LICENSE("GPL");

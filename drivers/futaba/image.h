@@ -1,0 +1,74 @@
+/* SPDX-License-Identifier: GPL-2.0-only */
+/* The Futaba controller's memory, and the hardware-free steps from a frame to commands. */
+#ifndef GLOWPANEL_FUTABA_IMAGE_H
+#define GLOWPANEL_FUTABA_IMAGE_H
+
+#include "text/batch.h"
+#include "text/frame.h"
+
+#define FUTABA_GRIDS		16
+#define FUTABA_ADDRESSES	24	/* a timing for each grid, then eight universal ones */
+#define FUTABA_SLOTS		8
+#define FUTABA_GREYS		3
+#define FUTABA_MAX_LEVEL	240	/* of dimming and of grey */
+#define FUTABA_BLANK		0x20	/* the only code that is blank in every ROM */
+
+struct futaba_rom;
+
+/* Left column first, bit 0 on top. */
+struct futaba_glyph {
+	u8 columns[TEXT_GLYPH_COLUMNS];
+};
+
+/**
+ * struct futaba_glass - how a tube is wired to its controller
+ * @rom: its character ROM
+ * @grids: how many grids it has
+ * @first_digit: the grid of its leftmost character; the rest follow to the last grid
+ * @slots: how many glyph slots, from slot 0, are free for characters
+ * @universal_timings: how many timings light several grids at once
+ * @uram: the grids of each of those, in two bytes
+ * @has_grey: the controller has the display mode and grey level commands
+ */
+struct futaba_glass {
+	const struct futaba_rom *rom;
+	unsigned int grids;
+	unsigned int first_digit;
+	unsigned int slots;
+	unsigned int universal_timings;
+	const u8 *uram;
+	bool has_grey;
+};
+
+/**
+ * struct futaba_image - the contents of the controller
+ * @dimming: the brightness, where 0 stands for standby
+ * @grey: the grey levels of the dots, AD1 and AD2
+ * @grey_on: for each timing, which of those apply
+ * @loaded: a bit for each slot of @cgram whose contents count
+ * @cgram: the glyphs
+ * @dcram: for each timing, a ROM code or a slot
+ * @adram: for each timing, the additional anodes
+ */
+struct futaba_image {
+	u8 dimming;
+	u8 grey[FUTABA_GREYS];
+	u8 grey_on[FUTABA_ADDRESSES];
+	u8 loaded;
+	struct futaba_glyph cgram[FUTABA_SLOTS];
+	u8 dcram[FUTABA_ADDRESSES];
+	u8 adram[FUTABA_ADDRESSES];
+};
+
+const struct futaba_rom *futaba_rom_get(unsigned int number);
+int futaba_rom_code(const struct futaba_rom *rom, u32 c);
+
+bool futaba_font_glyph(struct futaba_glyph *glyph, u32 c);
+
+void futaba_render(struct futaba_image *image, const struct futaba_glass *glass,
+		   const struct text_frame *frame, const struct futaba_image *previous);
+
+void futaba_commands(struct text_batch *batch, const struct futaba_glass *glass,
+		     const struct futaba_image *image, const struct futaba_image *previous);
+
+#endif

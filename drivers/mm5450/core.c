@@ -1,0 +1,279 @@
+// SPDX-License-Identifier: GPL-2.0-only
+/*
+ * Serial seven-segment modules built around an MM5450, such as the LTM-8522.
+ */
+
+#include <linux/property.h>
+#include <linux/pwm.h>
+#include <linux/sysfs.h>
+
+#include "compat/compat.h"
+#include "mm5450/segments.h"
+#include "text/bus.h"
+#include "text/display.h"
+#include "text/driver.h"
+
+#define DEFAULT_DIGITS		3
+#define PWM_LEVELS		255
+
+/* Counting from 1, outputs 25 to 34 are the module's pins 4 to 13. The 35th has no pin. */
+#define FIRST_PIN_OUTPUT	25
+#define LAST_PIN_OUTPUT		34
+#define FIRST_PIN		4
+
+struct mm5450 {
+	struct text_display display;
+	struct mm5450_wiring wiring;
+	struct text_icon spares[LAST_PIN_OUTPUT];
+	struct text_bus *bus;
+	struct pwm_device *pwm;
+	u64 sent;
+
+	/* Protects @map. */
+	struct mutex map_lock;
+	struct seg7_conversion_map map;
+};
+
+static const struct text_protocol mm5450_protocol = {
+	.lsb_first = true,
+	.select_optional = true,
+	.max_hz = 500000,
+	.select_ns = 300,	/* TDES and TDH */
+};
+
+static const SEG7_DEFAULT_MAP(default_map);
+
+static struct mm5450 *to_mm5450(struct text_display *display)
+{
+	return container_of(display, struct mm5450, display);
+}
+
+static int mm5450_dim(struct mm5450 *leds, unsigned int brightness)
+{
+	struct pwm_state state;
+
+	if (!leds->pwm)
+		return 0;
+
+	/* It keeps running at 0, since a disabled PWM may rest at either level. */
+	pwm_init_state(leds->pwm, &state);
+	pwm_set_relative_duty_cycle(&state, brightness, PWM_LEVELS);
+	state.enabled = true;
+	return pwm_apply_might_sleep(leds->pwm, &state);
+}
+
+static int mm5450_show(struct text_display *display, const struct text_frame *frame, bool resend)
+{
+	struct mm5450 *leds = to_mm5450(display);
+	struct text_batch batch = {};
+	int err, sent;
+	u64 outputs;
+
+	mutex_lock(&leds->map_lock);
+	outputs = mm5450_outputs(&leds->wiring, &leds->map, frame);
+	mutex_unlock(&leds->map_lock);
+
+	if (resend || outputs != leds->sent)
+		mm5450_commands(&batch, outputs);
+	leds->sent = outputs;
+
+	/* Either is enough to darken the display, so try both. */
+	err = mm5450_dim(leds, frame->brightness);
+	sent = text_bus_send(leds->bus, &batch);
+	return err ?: sent;
+}
+
+static void mm5450_power_off(struct text_display *display)
+{
+	struct mm5450 *leds = to_mm5450(display);
+
+	if (leds->pwm)
+		pwm_disable(leds->pwm);
+}
+
+static const struct text_display_ops mm5450_ops = {
+	.power_off = mm5450_power_off,
+	.show = mm5450_show,
+};
+
+static ssize_t map_seg7_show(struct device *dev, struct device_attribute *attr, char *buf)
+{
+	struct mm5450 *leds = to_mm5450(to_text_display(dev));
+
+	mutex_lock(&leds->map_lock);
+	memcpy(buf, &leds->map, sizeof(leds->map));
+	mutex_unlock(&leds->map_lock);
+	return sizeof(leds->map);
+}
+
+static ssize_t map_seg7_store(struct device *dev, struct device_attribute *attr, const char *buf,
+			      size_t count)
+{
+	struct mm5450 *leds = to_mm5450(to_text_display(dev));
+
+	if (count != sizeof(leds->map))
+		return -EINVAL;
+
+	mutex_lock(&leds->map_lock);
+	memcpy(&leds->map, buf, count);
+	mutex_unlock(&leds->map_lock);
+	text_display_update(&leds->display);
+	return count;
+}
+static DEVICE_ATTR_RW(map_seg7);
+
+static struct attribute *mm5450_attrs[] = {
+	&dev_attr_map_seg7.attr,
+	NULL
+};
+
+static const struct attribute_group mm5450_group = {
+	.attrs = mm5450_attrs,
+};
+
+/* Return: the property, "" if it is not a string, or NULL if it is absent. */
+static const char *optional_string(struct device *dev, const char *name)
+{
+	const char *value;
+
+	if (!device_property_present(dev, name))
+		return NULL;
+	return device_property_read_string(dev, name, &value) ? "" : value;
+}
+
+static int mm5450_read_wiring(struct device *dev, struct mm5450_wiring *wiring)
+{
+	static const char segment_names[] = "abcdefgp";
+	char digit_names[] = "12345";
+	const char *order;
+	u32 rotation = 0;
+	int err;
+
+	order = optional_string(dev, "microchip,segment-order") ?: segment_names;
+	wiring->segments = strlen(order) < MM5450_SEGMENTS ? MM5450_SEGMENTS - 1 : MM5450_SEGMENTS;
+	if (!mm5450_parse_order(wiring->segment_of, order, segment_names, wiring->segments))
+		return dev_err_probe(dev, -EINVAL,
+				     "microchip,segment-order must have each of a to g once, and may have p\n");
+
+	wiring->digits = DEFAULT_DIGITS;
+	err = text_property_u32(dev, "microchip,digits", 1, MM5450_OUTPUTS / wiring->segments,
+				&wiring->digits);
+	if (err)
+		return err;
+
+	digit_names[wiring->digits] = '\0';
+	order = optional_string(dev, "microchip,digit-order") ?: digit_names;
+	if (!mm5450_parse_order(wiring->digit_of, order, digit_names, wiring->digits))
+		return dev_err_probe(dev, -EINVAL,
+				     "microchip,digit-order must have each of 1 to %u once\n",
+				     wiring->digits);
+
+	if (device_property_present(dev, "rotation") &&
+	    (device_property_read_u32(dev, "rotation", &rotation) || (rotation && rotation != 180)))
+		return dev_err_probe(dev, -EINVAL, "rotation must be 0 or 180\n");
+	wiring->upside_down = rotation;
+	return 0;
+}
+
+static int mm5450_name_spares(struct device *dev, struct mm5450 *leds)
+{
+	unsigned int output = leds->wiring.digits * leds->wiring.segments + 1;
+	struct text_display *display = &leds->display;
+
+	display->icons = leds->spares;
+	for (; output <= LAST_PIN_OUTPUT; output++) {
+		bool pin = output >= FIRST_PIN_OUTPUT;
+		const char *name;
+
+		name = devm_kasprintf(dev, GFP_KERNEL, "%s%u", pin ? "pin" : "out",
+				      pin ? output - FIRST_PIN_OUTPUT + FIRST_PIN : output);
+		if (!name)
+			return -ENOMEM;
+		leds->spares[display->num_icons++].name = name;
+	}
+	return 0;
+}
+
+/* Without a PWM the display is only on or off. */
+static int mm5450_get_dimmer(struct device *dev, struct mm5450 *leds)
+{
+	struct text_display *display = &leds->display;
+	u32 brightness = PWM_LEVELS;
+	struct pwm_state state;
+	int err;
+
+	err = text_property_u32(dev, "default-brightness", 0, PWM_LEVELS, &brightness);
+	if (err)
+		return err;
+
+	if (device_property_present(dev, "pwms")) {
+		leds->pwm = devm_pwm_get(dev, NULL);
+		if (IS_ERR(leds->pwm))
+			return dev_err_probe(dev, PTR_ERR(leds->pwm), "cannot get pwms\n");
+
+		pwm_init_state(leds->pwm, &state);
+		if (!state.period)
+			return dev_err_probe(dev, -EINVAL, "pwms must give a period above 0\n");
+	}
+
+	display->max_brightness = leds->pwm ? PWM_LEVELS : 1;
+	display->brightness = min(brightness, display->max_brightness);
+	return 0;
+}
+
+static int mm5450_probe(struct device *dev)
+{
+	struct mm5450 *leds;
+	int err;
+
+	leds = devm_kzalloc(dev, sizeof(*leds), GFP_KERNEL);
+	if (!leds)
+		return -ENOMEM;
+
+	err = mm5450_read_wiring(dev, &leds->wiring);
+	if (err)
+		return err;
+
+	err = mm5450_name_spares(dev, leds);
+	if (err)
+		return err;
+
+	err = mm5450_get_dimmer(dev, leds);
+	if (err)
+		return err;
+
+	leds->bus = devm_text_bus_get(dev, &mm5450_protocol);
+	if (IS_ERR(leds->bus))
+		return PTR_ERR(leds->bus);
+
+	mutex_init(&leds->map_lock);
+	leds->map = default_map;
+	leds->display.ops = &mm5450_ops;
+	leds->display.geometry = mm5450_geometry(&leds->wiring);
+	leds->display.attributes = &mm5450_group;
+	return devm_text_display_register(dev, &leds->display);
+}
+
+static const struct of_device_id mm5450_of_ids[] = {
+	{ .compatible = "microchip,mm5450" },
+	{ }
+};
+MODULE_DEVICE_TABLE(of, mm5450_of_ids);
+
+static const struct spi_device_id mm5450_spi_ids[] = {
+	{ .name = "mm5450" },
+	{ }
+};
+MODULE_DEVICE_TABLE(spi, mm5450_spi_ids);
+
+static struct text_driver mm5450_driver = {
+	.name = "mm5450",
+	.of_ids = mm5450_of_ids,
+	.spi_ids = mm5450_spi_ids,
+	.probe = mm5450_probe,
+};
+module_text_driver(mm5450_driver);
+
+MODULE_AUTHOR("The glowpanel authors");
+MODULE_DESCRIPTION("Seven-segment LED modules with an MM5450");
+MODULE_LICENSE("GPL");

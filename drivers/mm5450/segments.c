@@ -1,0 +1,154 @@
+// SPDX-License-Identifier: GPL-2.0-only
+/*
+ * From a frame of text to seven-segment digits, the MM5450's outputs, and its bits.
+ */
+
+#include <linux/bitops.h>
+#include <linux/ctype.h>
+#include <linux/kernel.h>
+#include <linux/string.h>
+
+#include "mm5450/segments.h"
+#include "text/unicode.h"
+
+#define SEG_A		BIT(BIT_SEG7_A)
+#define SEG_B		BIT(BIT_SEG7_B)
+#define SEG_C		BIT(BIT_SEG7_C)
+#define SEG_D		BIT(BIT_SEG7_D)
+#define SEG_E		BIT(BIT_SEG7_E)
+#define SEG_F		BIT(BIT_SEG7_F)
+#define SEG_G		BIT(BIT_SEG7_G)
+#define SEG_POINT	BIT(BIT_SEG7_RESERVED)
+
+/* The start bit and the outputs, padded with zeros. */
+#define FRAME_BYTES	5
+
+/* The kernel's map ends with ASCII. */
+static const struct {
+	u16 c;
+	u8 segments;
+} extras[] = {
+	{ u'°', SEG_A | SEG_B | SEG_F | SEG_G },
+	{ u'º', SEG_A | SEG_B | SEG_F | SEG_G },
+	{ u'¯', SEG_A },
+	{ u'≡', SEG_A | SEG_D | SEG_G },
+	{ u'‖', SEG_B | SEG_C | SEG_E | SEG_F },
+	{ u'µ', SEG_B | SEG_E | SEG_F | SEG_G },
+	{ u'Г', SEG_A | SEG_E | SEG_F },
+	{ u'П', SEG_A | SEG_B | SEG_C | SEG_E | SEG_F },
+	{ u'█', SEG_A | SEG_B | SEG_C | SEG_D | SEG_E | SEG_F | SEG_G },
+};
+
+/* A user's glyph lights each segment that it mostly covers. */
+static u8 glyph_segments(const u8 *rows)
+{
+	const u8 left = BIT(TEXT_GLYPH_COLUMNS - 1), middle = GENMASK(3, 1), right = BIT(0);
+	u8 upper = rows[1] & rows[2], lower = rows[4] & rows[5];
+
+	return (hweight8(rows[0] & middle) > 1 ? SEG_A : 0) |
+	       (hweight8(rows[3] & middle) > 1 ? SEG_G : 0) |
+	       (hweight8(rows[6] & middle) > 1 ? SEG_D : 0) |
+	       (upper & left ? SEG_F : 0) | (upper & right ? SEG_B : 0) |
+	       (lower & left ? SEG_E : 0) | (lower & right ? SEG_C : 0);
+}
+
+static u8 char_segments(struct seg7_conversion_map *map, const struct text_glyphs *glyphs, u32 c)
+{
+	size_t i;
+
+	if (c < TEXT_GLYPHS)
+		return glyph_segments(glyphs->rows[c]);
+
+	for (c = text_shape(c); c < ' ' || c > '~'; c = text_lookalike(c))
+		for (i = 0; i < ARRAY_SIZE(extras); i++)
+			if (extras[i].c == c)
+				return extras[i].segments;
+	return map_to_seg7(map, c);
+}
+
+/* A, B and C change places with D, E and F. */
+static u8 turn(u8 segments)
+{
+	return (segments & (SEG_A | SEG_B | SEG_C)) << 3 |
+	       (segments & (SEG_D | SEG_E | SEG_F)) >> 3 | (segments & (SEG_G | SEG_POINT));
+}
+
+/**
+ * mm5450_parse_order() - read a permutation such as "321"
+ * @order: for each character of @text, its place in @symbols
+ * @text: the permutation, in either case
+ * @symbols: the characters to expect
+ * @count: how many of them
+ *
+ * Return: whether @text has each of the first @count @symbols once, and no more.
+ */
+bool mm5450_parse_order(u8 *order, const char *text, const char *symbols, unsigned int count)
+{
+	unsigned int i, seen = 0;
+
+	if (strlen(text) != count)
+		return false;
+
+	for (i = 0; i < count; i++) {
+		const char *symbol = memchr(symbols, tolower(text[i]), count);
+
+		if (!symbol)
+			return false;
+		order[i] = symbol - symbols;
+		seen |= BIT(order[i]);
+	}
+	return seen == BIT(count) - 1;
+}
+
+/* Upside down, a point comes before its digit, so none follows the last. */
+struct text_geometry mm5450_geometry(const struct mm5450_wiring *wiring)
+{
+	struct text_geometry geometry = { .width = wiring->digits };
+
+	if (wiring->segments == MM5450_SEGMENTS)
+		geometry.points = BIT(wiring->digits - wiring->upside_down) - 1;
+	return geometry;
+}
+
+/* Return: the outputs to switch on, with the first in bit 0. Icons follow the digits. */
+u64 mm5450_outputs(const struct mm5450_wiring *wiring, struct seg7_conversion_map *map,
+		   const struct text_frame *frame)
+{
+	unsigned int points = frame->window.marks << wiring->upside_down;
+	unsigned int group, i, output = 0;
+	u64 outputs = 0;
+
+	if (!frame->brightness)
+		return 0;
+
+	for (group = 0; group < wiring->digits; group++) {
+		unsigned int digit = wiring->digit_of[group];
+		unsigned int x = wiring->upside_down ? wiring->digits - 1 - digit : digit;
+		u8 segments = char_segments(map, &frame->glyphs, frame->window.cells[x]);
+
+		if (points & BIT(x))
+			segments |= SEG_POINT;
+		if (wiring->upside_down)
+			segments = turn(segments);
+
+		for (i = 0; i < wiring->segments; i++, output++)
+			if (segments & BIT(wiring->segment_of[i]))
+				outputs |= BIT_ULL(output);
+	}
+	return outputs | frame->icons << output;
+}
+
+/*
+ * The chip takes any 1 as the start of a frame, and chip select does not reset
+ * it. The zeros that lead each frame end whatever one it believes it is in.
+ */
+void mm5450_commands(struct text_batch *batch, u64 outputs)
+{
+	u8 bytes[2 * FRAME_BYTES] = {};
+	u64 bits = outputs << 1 | 1;
+	unsigned int i;
+
+	for (i = 0; i < FRAME_BYTES; i++)
+		bytes[FRAME_BYTES + i] = bits >> (8 * i);
+	text_batch_add(batch, bytes[0], &bytes[1], sizeof(bytes) - 1);
+}

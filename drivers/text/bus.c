@@ -1,0 +1,218 @@
+// SPDX-License-Identifier: GPL-2.0-only
+/*
+ * The write-only serial bus of a text display, on an SPI controller or on GPIO
+ * lines. spi-gpio cannot serve for the second, as it ignores the clock rate.
+ */
+
+#include <linux/bitrev.h>
+#include <linux/delay.h>
+#include <linux/gpio/consumer.h>
+#include <linux/of.h>
+#include <linux/property.h>
+#include <linux/sched.h>
+#include <linux/spi/spi.h>
+
+#include "text/bus.h"
+#include "text/driver.h"
+
+#define MIN_HZ			10000
+
+/* ndelay() can fall short by two ticks of its counter: 19.2 MHz, or 1 MHz on a Pi 1. */
+#define DELAY_SLACK_NS		110
+#define DELAY_SLACK_PI1_NS	2000
+
+struct text_bus {
+	const struct text_protocol *protocol;
+	u32 hz;
+
+	struct spi_device *spi;
+	struct spi_transfer *transfers;
+	u8 *tx;
+
+	struct gpio_desc *clk;
+	struct gpio_desc *data;
+	struct gpio_desc *cs;
+	u32 slack_ns;
+};
+
+/* One message, so that a neighbour on the bus is held up only once. */
+static int send_spi(struct text_bus *bus, const struct text_batch *batch)
+{
+	u32 select_us = DIV_ROUND_UP(bus->protocol->select_ns, NSEC_PER_USEC);
+	/* A controller may report the end of a transfer before its last clock edge. */
+	u32 hold_us = select_us + DIV_ROUND_UP(USEC_PER_SEC, bus->hz);
+	const u8 *tx = bus->tx;
+	unsigned int i;
+
+	/* No Raspberry Pi controller can send the lowest bit first. */
+	for (i = 0; i < batch->size; i++)
+		bus->tx[i] = bus->protocol->lsb_first ? bitrev8(batch->bytes[i]) : batch->bytes[i];
+
+	for (i = 0; i < batch->commands; i++) {
+		bus->transfers[i] = (struct spi_transfer){
+			.tx_buf = tx,
+			.len = batch->lengths[i],
+			.speed_hz = bus->hz,
+			.delay = { hold_us, SPI_DELAY_UNIT_USECS },
+			.cs_change = i + 1 < batch->commands,
+			.cs_change_delay = { select_us, SPI_DELAY_UNIT_USECS },
+		};
+		tx += batch->lengths[i];
+	}
+	return spi_sync_transfer(bus->spi, bus->transfers, batch->commands);
+}
+
+static void set_and_hold(struct text_bus *bus, struct gpio_desc *line, bool value, u32 ns)
+{
+	gpiod_set_value_cansleep(line, value);
+	/* A Pi 5 posts its writes over PCIe. Reading back makes sure that this one is out. */
+	gpiod_get_value_cansleep(line);
+	ndelay(ns + bus->slack_ns);
+}
+
+static void send_gpio_command(struct text_bus *bus, const u8 *bytes, unsigned int length)
+{
+	const struct text_protocol *protocol = bus->protocol;
+	u32 half_ns = DIV_ROUND_UP(NSEC_PER_SEC / 2, bus->hz);
+	unsigned int i;
+	int bit;
+
+	set_and_hold(bus, bus->cs, 1, protocol->select_ns);
+	for (i = 0; i < length; i++) {
+		u8 byte = protocol->lsb_first ? bitrev8(bytes[i]) : bytes[i];
+
+		for (bit = 7; bit >= 0; bit--) {
+			gpiod_set_value_cansleep(bus->clk, 0);
+			set_and_hold(bus, bus->data, byte & BIT(bit), half_ns);
+			set_and_hold(bus, bus->clk, 1,
+				     bit ? half_ns : max(half_ns, protocol->byte_gap_ns));
+		}
+	}
+	set_and_hold(bus, bus->clk, protocol->clock_idles_high, protocol->select_ns);
+	set_and_hold(bus, bus->cs, 0, protocol->select_ns);
+}
+
+static void send_gpio(struct text_bus *bus, const struct text_batch *batch)
+{
+	const u8 *bytes = batch->bytes;
+	unsigned int i;
+
+	for (i = 0; i < batch->commands; i++) {
+		send_gpio_command(bus, bytes, batch->lengths[i]);
+		bytes += batch->lengths[i];
+		cond_resched();
+	}
+}
+
+/**
+ * text_bus_send() - send a batch of commands, and wait until it has gone
+ * @bus: the bus, which has one user at a time
+ * @batch: the commands, if any
+ *
+ * Return: the number of bytes sent, or an error, after which any part may have arrived.
+ */
+int text_bus_send(struct text_bus *bus, const struct text_batch *batch)
+{
+	if (!batch->commands)
+		return 0;
+	if (bus->spi)
+		return send_spi(bus, batch) ?: batch->size;
+
+	send_gpio(bus, batch);
+	return batch->size;
+}
+EXPORT_SYMBOL_GPL(text_bus_send);
+
+static int get_spi(struct text_bus *bus, struct spi_device *spi)
+{
+	const struct text_protocol *protocol = bus->protocol;
+	struct spi_delay select = { protocol->select_ns + bus->slack_ns, SPI_DELAY_UNIT_NSECS };
+	u32 mode = protocol->clock_idles_high ? SPI_MODE_3 : SPI_MODE_0;
+	struct device *dev = &spi->dev;
+	int err;
+
+	if (of_device_is_compatible(spi->controller->dev.of_node, "spi-gpio"))
+		return dev_err_probe(dev, -EINVAL,
+				     "spi-gpio ignores the clock limit: use the GPIO wiring\n");
+
+	if (!device_property_present(dev, "spi-max-frequency"))
+		return dev_err_probe(dev, -EINVAL, "spi-max-frequency is missing: give %u to %u\n",
+				     MIN_HZ, protocol->max_hz);
+	err = text_property_u32(dev, "spi-max-frequency", MIN_HZ, protocol->max_hz, &bus->hz);
+	if (err)
+		return err;
+
+	/* Controllers ignore word_delay, so half a clock period has to be the gap. */
+	if (protocol->byte_gap_ns)
+		bus->hz = min_t(u32, bus->hz, NSEC_PER_SEC / 2 / protocol->byte_gap_ns);
+
+	bus->transfers = devm_kcalloc(dev, TEXT_BATCH_COMMANDS, sizeof(*bus->transfers),
+				      GFP_KERNEL);
+	bus->tx = devm_kmalloc(dev, TEXT_BATCH_BYTES, GFP_KERNEL);
+	if (!bus->transfers || !bus->tx)
+		return -ENOMEM;
+
+	spi->mode = (spi->mode & ~(SPI_MODE_X_MASK | SPI_LSB_FIRST)) | mode;
+	spi->bits_per_word = 8;
+	spi->cs_setup = select;
+	spi->cs_hold = select;
+	spi->cs_inactive = select;
+	err = spi_setup(spi);
+	if (err)
+		return dev_err_probe(dev, err, "cannot set SPI mode %u on this controller\n", mode);
+
+	bus->spi = spi;
+	return 0;
+}
+
+static int get_gpio(struct text_bus *bus, struct device *dev)
+{
+	const struct text_protocol *protocol = bus->protocol;
+	int err;
+
+	bus->hz = protocol->max_hz;
+	err = text_property_u32(dev, "clock-frequency", MIN_HZ, protocol->max_hz, &bus->hz);
+	if (err)
+		return err;
+
+	/* Chip select first, so that the display ignores the others' first edges. */
+	bus->cs = protocol->select_optional ? devm_gpiod_get_optional(dev, "cs", GPIOD_OUT_LOW) :
+					      devm_gpiod_get(dev, "cs", GPIOD_OUT_LOW);
+	if (IS_ERR(bus->cs))
+		return dev_err_probe(dev, PTR_ERR(bus->cs), "cannot get cs-gpios\n");
+
+	bus->data = devm_gpiod_get(dev, "data", GPIOD_OUT_LOW);
+	if (IS_ERR(bus->data))
+		return dev_err_probe(dev, PTR_ERR(bus->data), "cannot get data-gpios\n");
+
+	bus->clk = devm_gpiod_get(dev, "clk",
+				  protocol->clock_idles_high ? GPIOD_OUT_HIGH : GPIOD_OUT_LOW);
+	if (IS_ERR(bus->clk))
+		return dev_err_probe(dev, PTR_ERR(bus->clk), "cannot get clk-gpios\n");
+
+	return 0;
+}
+
+/**
+ * devm_text_bus_get() - set up the bus that the device tree describes
+ * @dev: an SPI device, or a platform device with clk-, data- and cs-gpios
+ * @protocol: what the display needs
+ *
+ * Return: the bus, or an error pointer after logging the cause.
+ */
+struct text_bus *devm_text_bus_get(struct device *dev, const struct text_protocol *protocol)
+{
+	bool pi1 = IS_ENABLED(CONFIG_ARM) && of_machine_is_compatible("brcm,bcm2835");
+	struct text_bus *bus;
+	int err;
+
+	bus = devm_kzalloc(dev, sizeof(*bus), GFP_KERNEL);
+	if (!bus)
+		return ERR_PTR(-ENOMEM);
+
+	bus->protocol = protocol;
+	bus->slack_ns = pi1 ? DELAY_SLACK_PI1_NS : DELAY_SLACK_NS;
+	err = dev->bus == &spi_bus_type ? get_spi(bus, to_spi_device(dev)) : get_gpio(bus, dev);
+	return err ? ERR_PTR(err) : bus;
+}
+EXPORT_SYMBOL_GPL(devm_text_bus_get);

@@ -1,0 +1,324 @@
+// SPDX-License-Identifier: GPL-2.0-only
+/*
+ * When a text display is updated. Writers change only memory. A worker lays the
+ * text out and hands it to the driver, and a timer calls the worker back for
+ * whatever is due next: a scroll step, the cursor, or sending everything again.
+ */
+
+#include <linux/bitmap.h>
+#include <linux/device.h>
+#include <linux/module.h>
+
+#include "compat/compat.h"
+#include "text/internal.h"
+
+#define DEFAULT_SCROLL_STEP_MS	500
+#define SCROLL_PAUSE_STEPS	3
+#define BLINK_MS		400
+
+/* Noise or a power cut can leave a display showing anything, and none can be read. */
+#define RESEND_MS		1800
+#define RETRY_MS		100
+/* The least time between updates, which is what coalesces a fast writer. */
+#define REST_MS			2
+
+/*
+ * /dev/lcd delivers single bytes and does not say where a write ends. So that a
+ * line half rewritten is not shown, the draft counts as complete once the writer
+ * has been quiet for QUIET_MS. If it never is, we take the draft when it starts
+ * its next line after BUSY_MS, or failing that, as it is after OVERDUE_MS.
+ */
+#define QUIET_MS		1
+#define BUSY_MS			2
+#define OVERDUE_MS		40
+
+static struct workqueue_struct *text_workqueue;
+
+/**
+ * text_display_update() - have the glass brought up to date soon
+ * @display: the display
+ *
+ * Context: Any.
+ */
+void text_display_update(struct text_display *display)
+{
+	if (!atomic_xchg(&display->update_wanted, 1))
+		queue_work(text_workqueue, &display->work);
+}
+EXPORT_SYMBOL_GPL(text_display_update);
+
+static void accept_draft(struct text_display *display, ktime_t now)
+{
+	if (memcmp(&display->line.modes, &display->draft.modes, sizeof(display->line.modes))) {
+		display->cursor_phase = true;
+		display->blinked_at = now;
+	}
+	if (text_line_copy(&display->line, &display->draft)) {
+		display->scroll_position = 0;
+		display->scrolled_at = now;
+	}
+	display->editing = false;
+}
+
+/* Show the characters of @text, plainly. The user's glyphs stay as they are. */
+void text_display_set_text(struct text_display *display, struct text_line *text)
+{
+	mutex_lock(&display->lock);
+	text->modes = (struct text_modes){};
+	text->glyphs = display->draft.glyphs;
+	text_line_copy(&display->draft, text);
+	accept_draft(display, ktime_get());
+	mutex_unlock(&display->lock);
+	text_display_update(display);
+}
+
+void text_display_set_scroll(struct text_display *display, unsigned int step_ms)
+{
+	mutex_lock(&display->lock);
+	if (step_ms != display->scroll_step_ms)
+		display->scrolled_at = ktime_get();
+	WRITE_ONCE(display->scroll_step_ms, step_ms);
+	mutex_unlock(&display->lock);
+	text_display_update(display);
+}
+
+/**
+ * text_display_begin_edit() - lock the draft for one small change
+ * @display: the display
+ * @complete: the writer seems to have finished a line, and to be starting the next
+ *
+ * Return: the draft, to be given back with text_display_end_edit().
+ */
+struct text_line *text_display_begin_edit(struct text_display *display, bool complete)
+{
+	mutex_lock(&display->lock);
+	if (complete && display->editing &&
+	    ktime_ms_delta(display->last_edit, display->first_edit) >= BUSY_MS)
+		accept_draft(display, display->last_edit);
+	return &display->draft;
+}
+
+void text_display_end_edit(struct text_display *display)
+{
+	bool first = !display->editing;
+
+	display->editing = true;
+	display->last_edit = ktime_get();
+	if (first)
+		display->first_edit = display->last_edit;
+	mutex_unlock(&display->lock);
+	if (first)
+		text_display_update(display);
+}
+
+static ktime_t draft_due(const struct text_display *display)
+{
+	if (!display->editing)
+		return KTIME_MAX;
+	return min(ktime_add_ms(display->last_edit, QUIET_MS),
+		   ktime_add_ms(display->first_edit, OVERDUE_MS));
+}
+
+static ktime_t scroll_due(const struct text_display *display, const struct text_window *window)
+{
+	u64 steps = display->scroll_position ? 1 : SCROLL_PAUSE_STEPS;
+
+	if (!window->scrolls || !display->scroll_step_ms)
+		return KTIME_MAX;
+	return ktime_add_ms(display->scrolled_at, steps * display->scroll_step_ms);
+}
+
+static ktime_t blink_due(const struct text_display *display, const struct text_window *window)
+{
+	return window->blinks ? ktime_add_ms(display->blinked_at, BLINK_MS) : KTIME_MAX;
+}
+
+static void lay_out(const struct text_display *display, struct text_window *window)
+{
+	text_layout(window, &display->geometry, &display->line, display->scroll_position,
+		    display->cursor_phase);
+}
+
+/* Do all that is due by @now, and describe the result. */
+static void make_frame(struct text_display *display, struct text_frame *frame, ktime_t now)
+{
+	if (now >= draft_due(display))
+		accept_draft(display, now);
+
+	lay_out(display, &frame->window);
+	if (now >= scroll_due(display, &frame->window)) {
+		display->scroll_position = text_layout_step(&display->geometry, &display->line,
+							    display->scroll_position);
+		display->scrolled_at = now;
+	}
+	if (now >= blink_due(display, &frame->window)) {
+		display->cursor_phase = !display->cursor_phase;
+		display->blinked_at = now;
+	}
+	lay_out(display, &frame->window);
+
+	frame->glyphs = display->line.glyphs;
+	frame->brightness = READ_ONCE(display->brightness);
+	bitmap_to_arr64(&frame->icons, display->lit_icons, TEXT_MAX_ICONS);
+}
+
+/* Return: whether the bus was used. */
+static bool show_frame(struct text_display *display, const struct text_frame *frame, ktime_t now)
+{
+	bool resend = now >= display->resend_at;
+	int sent = display->ops->show(display, frame, resend);
+
+	if (sent < 0) {
+		if (!display->failing)
+			dev_err_ratelimited(display->dev, "cannot update the display: %pe\n",
+					    ERR_PTR(sent));
+		display->rest_until = ktime_add_ms(ktime_get(), RETRY_MS);
+		display->resend_at = display->rest_until;
+	} else if (sent) {
+		display->rest_until = ktime_add_ms(now, REST_MS);
+		if (resend)
+			display->resend_at = ktime_add_ms(now, RESEND_MS);
+	}
+	display->failing = sent < 0;
+	return sent;
+}
+
+static void text_work(struct work_struct *work)
+{
+	struct text_display *display = container_of(work, struct text_display, work);
+	ktime_t now = ktime_get(), next = display->rest_until;
+	struct text_frame frame;
+	bool interrupted;
+
+	mutex_lock(&display->lock);
+	if (display->running && now >= display->rest_until) {
+		/* Fully ordered: a change that this frame misses asks for another. */
+		atomic_xchg(&display->update_wanted, 0);
+		make_frame(display, &frame, now);
+		interrupted = display->editing;
+
+		mutex_unlock(&display->lock);
+		interrupted &= show_frame(display, &frame, now);
+		mutex_lock(&display->lock);
+
+		/* A writer that had to give us its CPU has not been quiet by choice. */
+		if (interrupted)
+			display->last_edit = ktime_get();
+
+		next = min(display->resend_at, draft_due(display));
+		next = min3(next, scroll_due(display, &frame.window),
+			    blink_due(display, &frame.window));
+	}
+	if (display->running)
+		hrtimer_start(&display->timer, next, HRTIMER_MODE_ABS);
+	mutex_unlock(&display->lock);
+}
+
+static enum hrtimer_restart text_timer(struct hrtimer *timer)
+{
+	struct text_display *display = container_of(timer, struct text_display, timer);
+
+	queue_work(text_workqueue, &display->work);
+	return HRTIMER_NORESTART;
+}
+
+int text_display_start(struct text_display *display)
+{
+	int err = display->ops->power_on ? display->ops->power_on(display) : 0;
+
+	if (err)
+		return err;
+
+	mutex_lock(&display->lock);
+	display->resend_at = 0;
+	display->running = true;
+	mutex_unlock(&display->lock);
+	queue_work(text_workqueue, &display->work);
+	return 0;
+}
+
+/* Leave the display dark and unpowered. Writers may go on, but only to memory. */
+void text_display_stop(struct text_display *display)
+{
+	static const struct text_frame dark;
+	bool was_running;
+	int sent;
+
+	mutex_lock(&display->lock);
+	was_running = display->running;
+	display->running = false;
+	mutex_unlock(&display->lock);
+
+	hrtimer_cancel(&display->timer);
+	cancel_work_sync(&display->work);
+	if (!was_running)
+		return;
+
+	/* There will be no later chance, so a failure gets a second try. */
+	sent = display->ops->show(display, &dark, true);
+	if (sent < 0)
+		sent = display->ops->show(display, &dark, true);
+	if (sent < 0)
+		dev_err(display->dev, "cannot darken the display: %pe\n", ERR_PTR(sent));
+
+	if (display->ops->power_off)
+		display->ops->power_off(display);
+}
+
+static void text_display_release(void *display)
+{
+	text_display_stop(display);
+}
+
+/**
+ * devm_text_display_register() - light a display and offer it to users
+ * @dev: the device being probed, whose driver data this sets
+ * @display: the display
+ *
+ * Return: 0 or an error.
+ */
+int devm_text_display_register(struct device *dev, struct text_display *display)
+{
+	int err;
+
+	display->dev = dev;
+	display->scroll_step_ms = DEFAULT_SCROLL_STEP_MS;
+	mutex_init(&display->lock);
+	INIT_WORK(&display->work, text_work);
+	hrtimer_setup(&display->timer, text_timer, CLOCK_MONOTONIC, HRTIMER_MODE_ABS);
+	dev_set_drvdata(dev, display);
+
+	/* Undone in reverse, so every writer is gone before the worker is stopped. */
+	err = devm_add_action(dev, text_display_release, display);
+	if (err)
+		return err;
+
+	err = text_display_start(display);
+	if (err)
+		return err;
+
+	err = devm_text_lcd_add(display);
+	if (err)
+		return err;
+
+	return devm_text_leds_register(display);
+}
+EXPORT_SYMBOL_GPL(devm_text_display_register);
+
+static int __init text_init(void)
+{
+	/* Unbound, because the GPIO wiring keeps a CPU busy for milliseconds. */
+	text_workqueue = alloc_workqueue("glowpanel-text", WQ_UNBOUND | WQ_HIGHPRI, 0);
+	return text_workqueue ? 0 : -ENOMEM;
+}
+module_init(text_init);
+
+static void __exit text_exit(void)
+{
+	destroy_workqueue(text_workqueue);
+}
+module_exit(text_exit);
+
+MODULE_AUTHOR("The glowpanel authors");
+MODULE_DESCRIPTION("Text, scrolling, /dev/lcd and the serial bus for glowpanel's text displays");
+MODULE_LICENSE("GPL");

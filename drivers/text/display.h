@@ -1,0 +1,103 @@
+/* SPDX-License-Identifier: GPL-2.0-only */
+#ifndef GLOWPANEL_TEXT_DISPLAY_H
+#define GLOWPANEL_TEXT_DISPLAY_H
+
+#include <linux/atomic.h>
+#include <linux/hrtimer.h>
+#include <linux/leds.h>
+#include <linux/list.h>
+#include <linux/mutex.h>
+#include <linux/workqueue.h>
+
+#include "text/frame.h"
+
+struct text_display;
+
+/**
+ * struct text_display_ops - a display's hardware. Calls may sleep, and never overlap.
+ * @power_on: optional; make the display ready for @show
+ * @power_off: optional; called once @show has made it dark
+ * @show: bring the glass up to date, trusting nothing that was sent before if
+ *	@resend. Returns the number of bytes sent, or an error.
+ */
+struct text_display_ops {
+	int (*power_on)(struct text_display *display);
+	void (*power_off)(struct text_display *display);
+	int (*show)(struct text_display *display, const struct text_frame *frame, bool resend);
+};
+
+/**
+ * struct text_icon - an icon or a spare output
+ * @name: the end of its LED device's name
+ * @color: its colour, or NULL if that is not known
+ */
+struct text_icon {
+	const char *name;
+	const char *color;
+};
+
+/**
+ * struct text_display - a display of one line
+ * @ops: its hardware
+ * @geometry: its places for text
+ * @max_brightness: its highest brightness
+ * @brightness: the brightness to start with
+ * @icons: its icons, if any
+ * @num_icons: at most %TEXT_MAX_ICONS
+ * @attributes: optional; more attributes for its LED device
+ *
+ * The driver fills in these and leaves the rest zero.
+ */
+struct text_display {
+	const struct text_display_ops *ops;
+	struct text_geometry geometry;
+	unsigned int max_brightness;
+	unsigned int brightness;
+	const struct text_icon *icons;
+	unsigned int num_icons;
+	const struct attribute_group *attributes;
+
+	/* private: */
+	struct device *dev;
+	struct led_classdev led;
+	const struct attribute_group *groups[3];
+	struct list_head lcd_node;
+
+	/* LED triggers run in any context, so these and @brightness take no lock. */
+	DECLARE_BITMAP(lit_icons, TEXT_MAX_ICONS);
+	atomic_t update_wanted;
+
+	/* Only the worker uses these. */
+	struct work_struct work;
+	struct hrtimer timer;
+	ktime_t rest_until;
+	ktime_t resend_at;
+	bool failing;
+
+	/* Protects all that follows. It is never held while the bus is in use. */
+	struct mutex lock;
+	bool running;
+	struct text_line draft;		/* what writers change */
+	struct text_line line;		/* the draft when it was last complete */
+	bool editing;			/* the draft is ahead of the line */
+	ktime_t first_edit;
+	ktime_t last_edit;
+	unsigned int scroll_step_ms;
+	unsigned int scroll_position;
+	ktime_t scrolled_at;
+	bool cursor_phase;
+	ktime_t blinked_at;
+};
+
+int devm_text_display_register(struct device *dev, struct text_display *display);
+void text_display_update(struct text_display *display);
+
+/* For attributes: the display whose LED device is @dev. */
+static inline struct text_display *to_text_display(struct device *dev)
+{
+	struct led_classdev *led = dev_get_drvdata(dev);
+
+	return container_of(led, struct text_display, led);
+}
+
+#endif

@@ -1,0 +1,102 @@
+// SPDX-License-Identifier: GPL-2.0-only
+/*
+ * Ties a text display to the driver model: as an SPI device or, when it is wired
+ * to GPIO lines, as a platform device.
+ */
+
+#include <linux/pm.h>
+#include <linux/property.h>
+
+#include "text/driver.h"
+#include "text/internal.h"
+
+/**
+ * text_property_u32() - read an optional number from the device tree
+ * @dev: the device being probed
+ * @name: the property
+ * @min: the lowest value allowed
+ * @max: the highest
+ * @value: the result, which keeps its value if the property is absent
+ *
+ * Return: 0, or -EINVAL after logging the name and the range.
+ */
+int text_property_u32(struct device *dev, const char *name, u32 min, u32 max, u32 *value)
+{
+	if (!device_property_present(dev, name))
+		return 0;
+	if (device_property_read_u32(dev, name, value))
+		return dev_err_probe(dev, -EINVAL, "%s must be a number from %u to %u\n",
+				     name, min, max);
+	if (*value < min || *value > max)
+		return dev_err_probe(dev, -EINVAL, "%s is %u, but must be %u to %u\n",
+				     name, *value, min, max);
+	return 0;
+}
+EXPORT_SYMBOL_GPL(text_property_u32);
+
+static int text_suspend(struct device *dev)
+{
+	text_display_stop(dev_get_drvdata(dev));
+	return 0;
+}
+
+static int text_resume(struct device *dev)
+{
+	return text_display_start(dev_get_drvdata(dev));
+}
+
+static DEFINE_SIMPLE_DEV_PM_OPS(text_pm_ops, text_suspend, text_resume);
+
+static int text_spi_probe(struct spi_device *spi)
+{
+	return container_of(spi->dev.driver, struct text_driver, spi.driver)->probe(&spi->dev);
+}
+
+static void text_spi_shutdown(struct spi_device *spi)
+{
+	text_display_stop(spi_get_drvdata(spi));
+}
+
+static int text_gpio_probe(struct platform_device *pdev)
+{
+	return container_of(pdev->dev.driver, struct text_driver, gpio.driver)->probe(&pdev->dev);
+}
+
+static void text_gpio_shutdown(struct platform_device *pdev)
+{
+	text_display_stop(platform_get_drvdata(pdev));
+}
+
+int text_driver_register(struct text_driver *driver, struct module *owner)
+{
+	const struct device_driver common = {
+		.name = driver->name,
+		.of_match_table = driver->of_ids,
+		.pm = pm_sleep_ptr(&text_pm_ops),
+	};
+	int err;
+
+	driver->spi.driver = common;
+	driver->spi.id_table = driver->spi_ids;
+	driver->spi.probe = text_spi_probe;
+	driver->spi.shutdown = text_spi_shutdown;
+	err = __spi_register_driver(owner, &driver->spi);
+	if (err)
+		return err;
+
+	driver->gpio.driver = common;
+	driver->gpio.probe = text_gpio_probe;
+	driver->gpio.shutdown = text_gpio_shutdown;
+	err = __platform_driver_register(&driver->gpio, owner);
+	if (err)
+		spi_unregister_driver(&driver->spi);
+	return err;
+}
+EXPORT_SYMBOL_GPL(text_driver_register);
+
+void text_driver_unregister(struct text_driver *driver, struct module *owner)
+{
+	platform_driver_unregister(&driver->gpio);
+	spi_unregister_driver(&driver->spi);
+}
+EXPORT_SYMBOL_GPL(text_driver_unregister);

@@ -1,0 +1,37 @@
+/* SPDX-License-Identifier: GPL-2.0-only */
+#ifndef GLOWPANEL_TEXT_DRIVER_H
+#define GLOWPANEL_TEXT_DRIVER_H
+
+#include <linux/mod_devicetable.h>
+#include <linux/module.h>
+#include <linux/platform_device.h>
+#include <linux/spi/spi.h>
+
+/**
+ * struct text_driver - a driver for a text display on either wiring
+ * @name: the module's name
+ * @of_ids: its compatibles
+ * @spi_ids: the same without the vendor, by which SPI loads modules
+ * @probe: ends with devm_text_display_register(); all that it takes is managed
+ * @spi: private
+ * @gpio: private
+ */
+struct text_driver {
+	const char *name;
+	const struct of_device_id *of_ids;
+	const struct spi_device_id *spi_ids;
+	int (*probe)(struct device *dev);
+
+	struct spi_driver spi;
+	struct platform_driver gpio;
+};
+
+int text_driver_register(struct text_driver *driver, struct module *owner);
+void text_driver_unregister(struct text_driver *driver, struct module *owner);
+
+#define module_text_driver(driver) \
+	module_driver(driver, text_driver_register, text_driver_unregister, THIS_MODULE)
+
+int text_property_u32(struct device *dev, const char *name, u32 min, u32 max, u32 *value);
+
+#endif

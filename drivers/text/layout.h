@@ -1,0 +1,40 @@
+/* SPDX-License-Identifier: GPL-2.0-only */
+#ifndef GLOWPANEL_TEXT_LAYOUT_H
+#define GLOWPANEL_TEXT_LAYOUT_H
+
+#include "text/line.h"
+
+#define TEXT_MAX_WIDTH	16
+
+/**
+ * struct text_geometry - the places that a display has for text
+ * @width: how many characters it shows
+ * @points: a bit for each character, from the left, that has a point after it
+ * @colons: likewise for built-in colons. No display has both.
+ */
+struct text_geometry {
+	unsigned int width;
+	u16 points;
+	u16 colons;
+};
+
+/**
+ * struct text_window - the part of a line that is on the glass
+ * @cells: the characters, from the left
+ * @marks: the points or colons to light, as in &struct text_geometry
+ * @scrolls: the line is too long, and should scroll
+ * @blinks: the cursor makes this window differ between its two phases
+ */
+struct text_window {
+	u32 cells[TEXT_MAX_WIDTH];
+	u16 marks;
+	bool scrolls;
+	bool blinks;
+};
+
+void text_layout(struct text_window *window, const struct text_geometry *geometry,
+		 const struct text_line *line, unsigned int position, bool cursor_phase);
+unsigned int text_layout_step(const struct text_geometry *geometry, const struct text_line *line,
+			      unsigned int position);
+
+#endif

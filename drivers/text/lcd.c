@@ -1,0 +1,325 @@
+// SPDX-License-Identifier: GPL-2.0-only
+/*
+ * /dev/lcd: the bridge from the kernel's charlcd to the selected display.
+ *
+ * charlcd does not survive being unregistered while its file is open, and does
+ * not tell us when that is. So we register once and pin this module for good.
+ * Displays come and go beneath it, and with none selected, text goes nowhere.
+ */
+
+#include <linux/device.h>
+#include <linux/fs.h>
+#include <linux/miscdevice.h>
+#include <linux/module.h>
+#include <linux/of.h>
+
+#include "compat/charlcd.h"
+#include "text/internal.h"
+#include "text/terminal.h"
+
+/* Protects @registered. charlcd calls back while it is held. */
+static DEFINE_MUTEX(register_lock);
+static bool registered;
+
+/* Protects the rest. It is taken before a display's lock. */
+static DEFINE_MUTEX(lcd_lock);
+static LIST_HEAD(displays);
+static struct text_display *selected;
+static struct text_terminal terminal;
+static struct text_line nowhere;
+static bool printed;		/* more than spaces, since the cursor was last at the start */
+
+static struct text_line *begin_edit(bool to_start)
+{
+	bool complete;
+
+	mutex_lock(&lcd_lock);
+	complete = to_start && printed;
+	if (to_start)
+		printed = false;
+	return selected ? text_display_begin_edit(selected, complete) : &nowhere;
+}
+
+static int end_edit(struct text_line *line)
+{
+	text_terminal_apply(&terminal, line);
+	if (selected)
+		text_display_end_edit(selected);
+	mutex_unlock(&lcd_lock);
+	return 0;
+}
+
+static int lcd_print(struct charlcd *lcd, int byte)
+{
+	struct text_line *line = begin_edit(false);
+	unsigned int column = text_terminal_print(&terminal, line, byte);
+
+	printed |= byte != ' ';
+	end_edit(line);
+
+	/* charlcd erases with spaces, in loops that do their own counting. */
+	if (byte == ' ')
+		return 0;
+
+	/* Any other byte may have completed a character, and taken the cursor back. */
+	lcd->addr.x = column;
+	return 1;
+}
+
+static int move_cursor(unsigned long x, unsigned long y)
+{
+	struct text_line *line = begin_edit(!x);
+
+	text_terminal_move(&terminal, x, y);
+	return end_edit(line);
+}
+
+/*
+ * The arguments are truncated copies of lcd->addr. That must be brought into
+ * range: charlcd's kill-line counts up from it in an int.
+ */
+static int lcd_gotoxy(struct charlcd *lcd, unsigned int x, unsigned int y)
+{
+	lcd->addr.x = min_t(unsigned long, lcd->addr.x, TEXT_TERMINAL_COLUMNS);
+	lcd->addr.y = min(lcd->addr.y, 1UL);
+	return move_cursor(lcd->addr.x, lcd->addr.y);
+}
+
+static int lcd_home(struct charlcd *lcd)
+{
+	return move_cursor(0, 0);
+}
+
+static int lcd_shift_cursor(struct charlcd *lcd, enum charlcd_shift_dir direction)
+{
+	return move_cursor(lcd->addr.x + (direction == CHARLCD_SHIFT_LEFT ? -1 : 1), lcd->addr.y);
+}
+
+static int lcd_clear_display(struct charlcd *lcd)
+{
+	struct text_line *line = begin_edit(true);
+
+	text_terminal_clear(&terminal, line);
+	return end_edit(line);
+}
+
+static int lcd_init_display(struct charlcd *lcd)
+{
+	struct text_line *line = begin_edit(true);
+
+	text_terminal_reset(&terminal, line);
+	lcd->addr.x = 0;
+	lcd->addr.y = 0;
+	return end_edit(line);
+}
+
+static int lcd_shift_display(struct charlcd *lcd, enum charlcd_shift_dir direction)
+{
+	struct text_line *line = begin_edit(false);
+
+	text_terminal_shift(line, direction == CHARLCD_SHIFT_LEFT);
+	return end_edit(line);
+}
+
+static int set_mode(bool *mode, bool value)
+{
+	struct text_line *line = begin_edit(false);
+
+	*mode = value;
+	return end_edit(line);
+}
+
+static int lcd_display(struct charlcd *lcd, enum charlcd_onoff state)
+{
+	return set_mode(&terminal.hidden, state == CHARLCD_OFF);
+}
+
+static int lcd_cursor(struct charlcd *lcd, enum charlcd_onoff state)
+{
+	return set_mode(&terminal.underline, state == CHARLCD_ON);
+}
+
+static int lcd_blink(struct charlcd *lcd, enum charlcd_onoff state)
+{
+	return set_mode(&terminal.blink, state == CHARLCD_ON);
+}
+
+/* There is one font and one line, but charlcd calls these without checking. */
+static int lcd_fontsize(struct charlcd *lcd, enum charlcd_fontsize size)
+{
+	return 0;
+}
+
+static int lcd_lines(struct charlcd *lcd, enum charlcd_lines count)
+{
+	return 0;
+}
+
+static int lcd_redefine_char(struct charlcd *lcd, char *sequence)
+{
+	struct text_line *line = begin_edit(false);
+	bool ended = text_terminal_define(&terminal, sequence + 1);
+
+	end_edit(line);
+	return ended;
+}
+
+/* No backlight: these displays glow by themselves, and charlcd would switch it off. */
+static const struct charlcd_ops lcd_ops = {
+	.print = lcd_print,
+	.gotoxy = lcd_gotoxy,
+	.home = lcd_home,
+	.clear_display = lcd_clear_display,
+	.init_display = lcd_init_display,
+	.shift_cursor = lcd_shift_cursor,
+	.shift_display = lcd_shift_display,
+	.display = lcd_display,
+	.cursor = lcd_cursor,
+	.blink = lcd_blink,
+	.fontsize = lcd_fontsize,
+	.lines = lcd_lines,
+	.redefine_char = lcd_redefine_char,
+};
+
+/*
+ * A second charlcd_register() corrupts the kernel's list of misc devices,
+ * whichever driver makes it. So leave /dev/lcd to an HD44780 that has yet to
+ * probe, and try its minor number with a device of our own first.
+ */
+static int check_lcd_is_free(void)
+{
+	static const struct file_operations no_fops = { .owner = THIS_MODULE };
+	struct miscdevice trial = { .minor = LCD_MINOR, .name = "lcd-trial", .fops = &no_fops };
+	struct device_node *node;
+	int err;
+
+	for_each_compatible_node(node, NULL, "hit,hd44780") {
+		if (of_device_is_available(node)) {
+			of_node_put(node);
+			return -EBUSY;
+		}
+	}
+
+	err = misc_register(&trial);
+	if (!err)
+		misc_deregister(&trial);
+	return err;
+}
+
+/* No display is selected yet, so charlcd's greeting goes nowhere. */
+static int register_lcd(void)
+{
+	struct charlcd *lcd;
+	int err;
+
+	if (!IS_REACHABLE(CONFIG_CHARLCD))
+		return -ENODEV;
+
+	err = check_lcd_is_free();
+	if (err)
+		return err;
+
+	lcd = charlcd_alloc(0);
+	if (!lcd)
+		return -ENOMEM;
+
+	lcd->ops = &lcd_ops;
+	lcd->width = TEXT_TERMINAL_COLUMNS;
+	lcd->height = 1;
+	err = charlcd_register(lcd);
+	if (err) {
+		charlcd_free(lcd);
+		return err;
+	}
+
+	__module_get(THIS_MODULE);
+	return 0;
+}
+
+static int need_lcd(struct device *dev)
+{
+	int err;
+
+	mutex_lock(&register_lock);
+	err = registered ? 0 : register_lcd();
+	registered = !err;
+	mutex_unlock(&register_lock);
+
+	if (err == -EBUSY)
+		dev_info(dev, "another driver has /dev/lcd: use the message attribute\n");
+	else if (err == -ENODEV)
+		dev_info(dev, "no /dev/lcd without CONFIG_CHARLCD: use the message attribute\n");
+	return err;
+}
+
+static void select_display(struct text_display *display)
+{
+	struct text_line *line;
+
+	if (display == selected)
+		return;
+
+	/* The text stays behind, but the cursor goes along, and starts afresh. */
+	if (selected) {
+		line = text_display_begin_edit(selected, false);
+		line->modes.underline = false;
+		line->modes.blink = false;
+		text_display_end_edit(selected);
+	}
+	text_pen_move(&terminal.pen, terminal.pen.column);
+	selected = display;
+}
+
+int text_lcd_select(struct text_display *display, bool select)
+{
+	int err = select ? need_lcd(display->dev) : 0;
+
+	if (err)
+		return err;
+
+	mutex_lock(&lcd_lock);
+	if (select)
+		select_display(display);
+	else if (selected == display)
+		select_display(NULL);
+	mutex_unlock(&lcd_lock);
+	return 0;
+}
+
+bool text_lcd_is_selected(struct text_display *display)
+{
+	bool result;
+
+	mutex_lock(&lcd_lock);
+	result = selected == display;
+	mutex_unlock(&lcd_lock);
+	return result;
+}
+
+static void text_lcd_remove(void *data)
+{
+	struct text_display *display = data;
+
+	mutex_lock(&lcd_lock);
+	list_del(&display->lcd_node);
+	if (selected == display)
+		select_display(list_first_entry_or_null(&displays, struct text_display, lcd_node));
+	mutex_unlock(&lcd_lock);
+}
+
+/* Offer a display to /dev/lcd, which takes it if it has none. */
+int devm_text_lcd_add(struct text_display *display)
+{
+	int err = need_lcd(display->dev);
+
+	if (err && err != -EBUSY && err != -ENODEV)
+		return dev_err_probe(display->dev, err, "cannot register /dev/lcd\n");
+
+	mutex_lock(&lcd_lock);
+	list_add_tail(&display->lcd_node, &displays);
+	if (!err && !selected)
+		select_display(display);
+	mutex_unlock(&lcd_lock);
+
+	return devm_add_action_or_reset(display->dev, text_lcd_remove, display);
+}

@@ -1,0 +1,204 @@
+// SPDX-License-Identifier: GPL-2.0-only
+/*
+ * A text display in /sys/class/leds: one LED device for the display, with the
+ * attributes of the kernel's line-display, and one for each icon.
+ */
+
+#include <linux/device.h>
+#include <linux/property.h>
+#include <linux/slab.h>
+#include <linux/sysfs.h>
+
+#include "text/internal.h"
+
+/* Leaves room in an LED's name for "::" and an icon. */
+#define MAX_LABEL	40
+
+struct icon_led {
+	struct led_classdev led;
+	struct text_display *display;
+	unsigned int index;
+};
+
+static ssize_t message_show(struct device *dev, struct device_attribute *attr, char *buf)
+{
+	struct text_display *display = to_text_display(dev);
+	size_t size;
+
+	mutex_lock(&display->lock);
+	size = text_line_format(&display->draft, buf, PAGE_SIZE - 2);
+	mutex_unlock(&display->lock);
+	return size + sysfs_emit_at(buf, size, "\n");
+}
+
+static ssize_t message_store(struct device *dev, struct device_attribute *attr, const char *buf,
+			     size_t count)
+{
+	struct text_line *text;
+	int err;
+
+	text = kmalloc(sizeof(*text), GFP_KERNEL);
+	if (!text)
+		return -ENOMEM;
+
+	err = text_line_parse(text, buf, count);
+	/* sysfs cuts a longer write down to one page without telling us. */
+	if (!err && count >= PAGE_SIZE)
+		err = -EMSGSIZE;
+
+	if (err == -EILSEQ)
+		dev_warn_ratelimited(dev, "message is UTF-16 or holds a NUL byte: write UTF-8\n");
+	else if (err)
+		dev_warn_ratelimited(dev, "message is too long: the limit is %u characters, in %lu bytes\n",
+				     TEXT_MAX_CHARS, PAGE_SIZE - 1);
+	else
+		text_display_set_text(to_text_display(dev), text);
+
+	kfree(text);
+	return err ?: count;
+}
+static DEVICE_ATTR_RW(message);
+
+static ssize_t scroll_step_ms_show(struct device *dev, struct device_attribute *attr, char *buf)
+{
+	return sysfs_emit(buf, "%u\n", READ_ONCE(to_text_display(dev)->scroll_step_ms));
+}
+
+static ssize_t scroll_step_ms_store(struct device *dev, struct device_attribute *attr,
+				    const char *buf, size_t count)
+{
+	unsigned int step_ms;
+	int err;
+
+	err = kstrtouint(buf, 10, &step_ms);
+	if (err)
+		return err;
+
+	text_display_set_scroll(to_text_display(dev), step_ms);
+	return count;
+}
+static DEVICE_ATTR_RW(scroll_step_ms);
+
+static ssize_t num_chars_show(struct device *dev, struct device_attribute *attr, char *buf)
+{
+	return sysfs_emit(buf, "%u\n", to_text_display(dev)->geometry.width);
+}
+static DEVICE_ATTR_RO(num_chars);
+
+static ssize_t lcd_show(struct device *dev, struct device_attribute *attr, char *buf)
+{
+	return sysfs_emit(buf, "%d\n", text_lcd_is_selected(to_text_display(dev)));
+}
+
+static ssize_t lcd_store(struct device *dev, struct device_attribute *attr, const char *buf,
+			 size_t count)
+{
+	bool selected;
+	int err;
+
+	err = kstrtobool(buf, &selected);
+	if (err)
+		return err;
+
+	return text_lcd_select(to_text_display(dev), selected) ?: count;
+}
+static DEVICE_ATTR_RW(lcd);
+
+static struct attribute *display_attrs[] = {
+	&dev_attr_message.attr,
+	&dev_attr_scroll_step_ms.attr,
+	&dev_attr_num_chars.attr,
+	&dev_attr_lcd.attr,
+	NULL
+};
+
+static const struct attribute_group display_group = {
+	.attrs = display_attrs,
+};
+
+static void display_set_brightness(struct led_classdev *led, enum led_brightness brightness)
+{
+	struct text_display *display = container_of(led, struct text_display, led);
+
+	WRITE_ONCE(display->brightness, brightness);
+	text_display_update(display);
+}
+
+/* The LED class shows a colour only in the name, and icons' names leave it out. */
+static ssize_t color_show(struct device *dev, struct device_attribute *attr, char *buf)
+{
+	struct led_classdev *led = dev_get_drvdata(dev);
+	struct icon_led *icon = container_of(led, struct icon_led, led);
+
+	return sysfs_emit(buf, "%s\n", icon->display->icons[icon->index].color);
+}
+static DEVICE_ATTR_RO(color);
+
+static struct attribute *icon_attrs[] = {
+	&dev_attr_color.attr,
+	NULL
+};
+ATTRIBUTE_GROUPS(icon);
+
+static void icon_set_brightness(struct led_classdev *led, enum led_brightness brightness)
+{
+	struct icon_led *icon = container_of(led, struct icon_led, led);
+
+	assign_bit(icon->index, icon->display->lit_icons, brightness);
+	text_display_update(icon->display);
+}
+
+static int register_icon(struct text_display *display, unsigned int index)
+{
+	const struct text_icon *description = &display->icons[index];
+	struct device *dev = display->dev;
+	struct icon_led *icon;
+
+	icon = devm_kzalloc(dev, sizeof(*icon), GFP_KERNEL);
+	if (!icon)
+		return -ENOMEM;
+
+	/* The LED core may have changed the display's name to make it unique. */
+	icon->led.name = devm_kasprintf(dev, GFP_KERNEL, "%s::%s", dev_name(display->led.dev),
+					description->name);
+	if (!icon->led.name)
+		return -ENOMEM;
+
+	icon->display = display;
+	icon->index = index;
+	icon->led.max_brightness = 1;
+	icon->led.brightness_set = icon_set_brightness;
+	icon->led.groups = description->color ? icon_groups : NULL;
+	return devm_led_classdev_register(dev, &icon->led);
+}
+
+static bool is_valid_label(const char *label)
+{
+	return label[0] && label[0] != '.' && !strchr(label, '/') && strlen(label) <= MAX_LABEL;
+}
+
+int devm_text_leds_register(struct text_display *display)
+{
+	struct led_classdev *led = &display->led;
+	struct device *dev = display->dev;
+	unsigned int i;
+	int err;
+
+	led->name = dev->driver->name;
+	if (device_property_present(dev, "label") &&
+	    (device_property_read_string(dev, "label", &led->name) || !is_valid_label(led->name)))
+		return dev_err_probe(dev, -EINVAL, "label must be a file name of 1 to %u bytes\n",
+				     MAX_LABEL);
+
+	display->groups[0] = &display_group;
+	display->groups[1] = display->attributes;
+	led->groups = display->groups;
+	led->max_brightness = display->max_brightness;
+	led->brightness = display->brightness;
+	led->brightness_set = display_set_brightness;
+	err = devm_led_classdev_register(dev, led);
+
+	for (i = 0; !err && i < display->num_icons; i++)
+		err = register_icon(display, i);
+	return err ? dev_err_probe(dev, err, "cannot register the LED devices\n") : 0;
+}

@@ -1,0 +1,178 @@
+// SPDX-License-Identifier: GPL-2.0-only
+/*
+ * A line of characters, and the one decoder that turns users' bytes into it.
+ *
+ * Nothing says which encoding the bytes are in, or whether more will follow. So
+ * each byte is shown at once as Windows-1252, and taken back if it turns out to
+ * be part of a UTF-8 character. The line is right wherever the stream stops.
+ */
+
+#include <linux/errno.h>
+#include <linux/kernel.h>
+#include <linux/nls.h>
+#include <linux/string.h>
+
+#include "text/line.h"
+#include "text/unicode.h"
+
+void text_line_cut(struct text_line *line, unsigned int length)
+{
+	line->length = min(line->length, length);
+	while (line->length && line->cells[line->length - 1] == ' ')
+		line->length--;
+}
+
+static void set_cell(struct text_line *line, unsigned int column, u32 c)
+{
+	if (column >= ARRAY_SIZE(line->cells) || c == text_line_cell(line, column))
+		return;
+
+	while (line->length <= column)
+		line->cells[line->length++] = ' ';
+	line->cells[column] = c;
+	text_line_cut(line, line->length);
+}
+
+static void write_char(struct text_pen *pen, struct text_line *line, u32 c)
+{
+	unsigned int last = pen->column - 1;
+
+	if (text_is_accent(c) && pen->column)
+		set_cell(line, last, text_add_accent(text_line_cell(line, last), c));
+	else if (!text_is_invisible(c))
+		set_cell(line, pen->column++, c);
+}
+
+/* The length of the UTF-8 character that starts with @byte, or 0. */
+static unsigned int utf8_length(u8 byte)
+{
+	switch (byte) {
+	case 0x00 ... 0x7f:
+		return 1;
+	/* DF starts only N'Ko, which no display has, and is a common letter in German. */
+	case 0xc2 ... 0xde:
+		return 2;
+	case 0xe0 ... 0xef:
+		return 3;
+	case 0xf0 ... 0xf4:
+		return 4;
+	default:
+		return 0;
+	}
+}
+
+/*
+ * Windows-1252 can be valid UTF-8 by accident, as in "« café »" with no-break
+ * spaces. After a byte that was not UTF-8, believe only in the blocks that a
+ * display can draw from: Latin, Greek, Cyrillic, punctuation and symbols.
+ */
+static bool is_believable(const struct text_pen *pen, u32 c)
+{
+	return !pen->legacy || c < 0x180 || (c >= 0x300 && c < 0x460) ||
+	       (c >= 0x2000 && c < 0x2800) || text_is_invisible(c);
+}
+
+void text_pen_write(struct text_pen *pen, struct text_line *line, u8 byte)
+{
+	unsigned int length;
+	unicode_t c;
+
+	if (pen->pending && (byte & 0xc0) != 0x80) {
+		pen->pending = 0;
+		pen->legacy = true;
+	}
+
+	pen->bytes[pen->pending] = byte;
+	pen->covered[pen->pending++] = text_line_cell(line, pen->column);
+	set_cell(line, pen->column++, text_from_cp1252(byte));
+
+	length = utf8_length(pen->bytes[0]);
+	if (pen->pending < length)
+		return;
+
+	if (!length || utf8_to_utf32(pen->bytes, length, &c) < 0 || !is_believable(pen, c)) {
+		pen->legacy = true;
+	} else if (length > 1) {
+		while (length--)
+			set_cell(line, --pen->column, pen->covered[length]);
+		write_char(pen, line, c);
+	}
+	pen->pending = 0;
+}
+
+/* Return: whether the characters differed. */
+bool text_line_copy(struct text_line *to, const struct text_line *from)
+{
+	size_t size = from->length * sizeof(from->cells[0]);
+	bool differed = to->length != from->length || memcmp(to->cells, from->cells, size);
+
+	to->modes = from->modes;
+	to->glyphs = from->glyphs;
+	to->length = from->length;
+	memcpy(to->cells, from->cells, size);
+	return differed;
+}
+
+/* Greek or Cyrillic in UTF-16 has no zero bytes: every other byte is 03 or 04. */
+static bool is_one_utf16_block(const u8 *bytes, size_t count, unsigned int high)
+{
+	size_t i;
+
+	for (i = 0; i + 1 < count; i += 2)
+		if ((bytes[i + high] != 3 && bytes[i + high] != 4) || bytes[i + !high] < 0x10)
+			return false;
+	return count >= 6;
+}
+
+static bool is_utf16(const u8 *bytes, size_t count)
+{
+	if (count >= 2 && (!memcmp(bytes, "\xff\xfe", 2) || !memcmp(bytes, "\xfe\xff", 2)))
+		return true;
+	return memchr(bytes, 0, count) || is_one_utf16_block(bytes, count, 0) ||
+	       is_one_utf16_block(bytes, count, 1);
+}
+
+/**
+ * text_line_parse() - replace a line's characters with a message
+ * @line: the line, which holds nothing of use after a failure
+ * @bytes: the message, in which tabs and line endings count as spaces
+ * @count: its size
+ *
+ * Return: 0, -EILSEQ for UTF-16, or -EMSGSIZE for too many characters.
+ */
+int text_line_parse(struct text_line *line, const u8 *bytes, size_t count)
+{
+	struct text_pen pen = {};
+	size_t i;
+
+	if (is_utf16(bytes, count))
+		return -EILSEQ;
+
+	line->length = 0;
+	for (i = 0; i < count; i++) {
+		bool space = bytes[i] >= '\t' && bytes[i] <= '\r';
+
+		if (bytes[i] == '\n' && i && bytes[i - 1] == '\r')
+			continue;
+		if (!space && bytes[i] != ' ' && pen.column >= ARRAY_SIZE(line->cells))
+			return -EMSGSIZE;
+		text_pen_write(&pen, line, space ? ' ' : bytes[i]);
+	}
+	return line->length > TEXT_MAX_CHARS ? -EMSGSIZE : 0;
+}
+
+/* Write as many whole characters as fit, in UTF-8. Return: the number of bytes. */
+size_t text_line_format(const struct text_line *line, u8 *bytes, size_t size)
+{
+	size_t used = 0;
+	unsigned int i;
+
+	for (i = 0; i < line->length && used < size; i++) {
+		int length = utf32_to_utf8(line->cells[i], bytes + used, size - used);
+
+		if (length < 0)
+			break;
+		used += length;
+	}
+	return used;
+}

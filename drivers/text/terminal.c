@@ -1,0 +1,104 @@
+// SPDX-License-Identifier: GPL-2.0-only
+/*
+ * What each of charlcd's operations does to a line. The example to follow is an
+ * HD44780 of one row under the kernel's own driver.
+ */
+
+#include <linux/bits.h>
+#include <linux/kernel.h>
+#include <linux/string.h>
+
+#include "text/terminal.h"
+
+/* The glyphs keep their dots, as on an HD44780, but no longer hold on to slots. */
+void text_terminal_reset(struct text_terminal *terminal, struct text_line *line)
+{
+	terminal->hidden = false;
+	terminal->underline = true;
+	terminal->blink = true;
+	terminal->glyphs.reserved = 0;
+	text_terminal_clear(terminal, line);
+}
+
+void text_terminal_clear(struct text_terminal *terminal, struct text_line *line)
+{
+	line->length = 0;
+	line->modes.shifted = false;
+	line->modes.shift = 0;
+	text_terminal_move(terminal, 0, 0);
+}
+
+void text_terminal_move(struct text_terminal *terminal, unsigned long x, unsigned long y)
+{
+	text_pen_move(&terminal->pen, min_t(unsigned long, x, TEXT_TERMINAL_COLUMNS));
+	terminal->off_line = y;
+}
+
+/* Return: the column that the cursor is now in, as charlcd should see it. */
+unsigned int text_terminal_print(struct text_terminal *terminal, struct text_line *line, u8 byte)
+{
+	struct text_pen *pen = &terminal->pen;
+
+	/* An HD44780 has its eight glyphs twice. */
+	if (byte < 2 * TEXT_GLYPHS)
+		byte %= TEXT_GLYPHS;
+
+	if (terminal->off_line) {
+		pen->column++;
+	} else {
+		text_pen_write(pen, line, byte);
+		text_line_cut(line, TEXT_TERMINAL_COLUMNS);
+	}
+
+	/* At the end of the line charlcd would keep the rest of a character from us. */
+	return min_t(unsigned int, pen->column, TEXT_TERMINAL_COLUMNS - !!pen->pending);
+}
+
+void text_terminal_shift(struct text_line *line, bool left)
+{
+	unsigned int step = left ? 1 : TEXT_TERMINAL_COLUMNS - 1;
+
+	line->modes.shifted = true;
+	line->modes.shift = (line->modes.shift + step) % TEXT_TERMINAL_COLUMNS;
+}
+
+/**
+ * text_terminal_define() - define a glyph
+ * @terminal: the terminal
+ * @definition: what has come so far of a slot digit, two hex digits a row, and ';'
+ *
+ * Rows that are left out keep their dots, and a bad digit counts as 0.
+ *
+ * Return: whether the definition has ended.
+ */
+bool text_terminal_define(struct text_terminal *terminal, const char *definition)
+{
+	const char *end = strchr(definition, ';');
+	unsigned int slot = definition[0] - '0';
+	const char *hex = definition + 1;
+	unsigned int row;
+
+	if (!end || slot >= TEXT_GLYPHS)
+		return end;
+
+	for (row = 0; row < TEXT_GLYPH_ROWS && end - hex >= 2; row++, hex += 2) {
+		int high = hex_to_bin(hex[0]), low = hex_to_bin(hex[1]);
+
+		terminal->glyphs.rows[slot][row] = (max(high, 0) << 4 | max(low, 0)) &
+						   GENMASK(TEXT_GLYPH_COLUMNS - 1, 0);
+	}
+	terminal->glyphs.reserved |= BIT(slot);
+	return true;
+}
+
+/* Make @line show the terminal's cursor, modes and glyphs. */
+void text_terminal_apply(const struct text_terminal *terminal, struct text_line *line)
+{
+	bool on_line = !terminal->off_line && terminal->pen.column < TEXT_TERMINAL_COLUMNS;
+
+	line->modes.hidden = terminal->hidden;
+	line->modes.underline = terminal->underline && on_line;
+	line->modes.blink = terminal->blink && on_line;
+	line->modes.cursor = on_line ? terminal->pen.column : 0;
+	line->glyphs = terminal->glyphs;
+}

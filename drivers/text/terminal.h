@@ -1,0 +1,36 @@
+/* SPDX-License-Identifier: GPL-2.0-only */
+#ifndef GLOWPANEL_TEXT_TERMINAL_H
+#define GLOWPANEL_TEXT_TERMINAL_H
+
+#include "text/line.h"
+
+/* The length of /dev/lcd's one line. The glass is a window on it. */
+#define TEXT_TERMINAL_COLUMNS	128
+
+/**
+ * struct text_terminal - the state of /dev/lcd that outlives any one display
+ * @pen: the cursor, and a character that has partly come
+ * @off_line: the cursor is in a row that does not exist
+ * @hidden: as in &struct text_modes
+ * @underline: likewise
+ * @blink: likewise
+ * @glyphs: the user's own characters
+ */
+struct text_terminal {
+	struct text_pen pen;
+	bool off_line;
+	bool hidden;
+	bool underline;
+	bool blink;
+	struct text_glyphs glyphs;
+};
+
+void text_terminal_reset(struct text_terminal *terminal, struct text_line *line);
+void text_terminal_clear(struct text_terminal *terminal, struct text_line *line);
+void text_terminal_move(struct text_terminal *terminal, unsigned long x, unsigned long y);
+unsigned int text_terminal_print(struct text_terminal *terminal, struct text_line *line, u8 byte);
+void text_terminal_shift(struct text_line *line, bool left);
+bool text_terminal_define(struct text_terminal *terminal, const char *definition);
+void text_terminal_apply(const struct text_terminal *terminal, struct text_line *line);
+
+#endif
