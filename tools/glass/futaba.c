@@ -44,35 +44,48 @@ static void cp_rose(struct futaba *f)
 	}
 }
 
-static void cp_fell(struct futaba *f)
-{
-	struct display *d = &f->d;
-
-	if (!f->bits)
-		at_least(d, R_SELECT, "CS fall to CP fall", since_fall(d, CS), 1000);
-	else if (f->bits % 8)
-		at_least(d, R_CLOCK, "CP high", since_rise(d, CP), 700);
-	else
-		at_least(d, R_BYTE_GAP, "CP high between bytes", since_rise(d, CP), 2000);
-}
-
 static void cs_fell(struct futaba *f)
 {
-	struct display *d = &f->d;
-
-	if (!level(d, RESET)) {
-		fault(d, R_RESET, d->now, "CS fell while RESET was low");
-		return;
-	}
-
-	at_least(d, R_RESET, "RESET rise to CS fall", since_rise(d, RESET), 2 * MS);
-	at_least(d, R_SELECT, "CS high", since_rise(d, CS), 1000);
-	if (!level(d, CP))
-		fault(d, R_SELECT, d->now, "CS fell while CP was low; CP must idle high");
-
 	f->selected = true;
 	f->frame_changed = false;
 	f->bits = 0;
+}
+
+/* A frame begins with its first clock edge. CS alone may pulse while its pin is being set up. */
+static void begin_frame(struct futaba *f)
+{
+	struct display *d = &f->d;
+	uint64_t selected_ns = since_fall(d, CS);
+
+	if (!level(d, RESET)) {
+		fault(d, R_RESET, d->now, "a command was sent while RESET was low");
+		f->selected = false;
+		return;
+	}
+
+	at_least(d, R_RESET, "RESET rise to CS fall", since_rise(d, RESET) - selected_ns, 2 * MS);
+	at_least(d, R_SELECT, "CS high", since_rise(d, CS) - selected_ns, 1000);
+	if (level(d, CP))
+		at_least(d, R_SELECT, "CS fall to CP fall", selected_ns, 1000);
+	else
+		fault(d, R_SELECT, d->now - selected_ns, "CS fell while CP was low, not idle high");
+}
+
+static void cp_changed(struct futaba *f, bool high)
+{
+	struct display *d = &f->d;
+
+	if (!f->bits && (level(d, CP) || since_fall(d, CP) > since_fall(d, CS)))
+		begin_frame(f);
+
+	if (!f->selected)
+		return;
+	if (high)
+		cp_rose(f);
+	else if (f->bits % 8)
+		at_least(d, R_CLOCK, "CP high", since_rise(d, CP), 700);
+	else if (f->bits)
+		at_least(d, R_BYTE_GAP, "CP high between bytes", since_rise(d, CP), 2000);
 }
 
 static void deselect(struct futaba *f)
@@ -153,10 +166,8 @@ static void futaba_edge(struct display *d, int wire, bool high)
 	} else if (wire == DA) {
 		if (f->bits)
 			at_least(d, R_DATA, "DA hold", since_rise(d, CP), 300);
-	} else if (high) {
-		cp_rose(f);
 	} else {
-		cp_fell(f);
+		cp_changed(f, high);
 	}
 }
 
@@ -317,6 +328,7 @@ static const struct rule rules[] = {
 	.rules = rules,				\
 	.num_rules = COUNT(rules),		\
 	.commands = commands,			\
+	.shortest_pulse_ns = 700,		\
 	.init = futaba_init,			\
 	.edge = futaba_edge,			\
 	.finish = futaba_finish,		\

@@ -257,6 +257,7 @@ const struct model mm5450_model = {
 	.rules = rules,
 	.num_rules = COUNT(rules),
 	.commands = commands,
+	.shortest_pulse_ns = 950,
 	.edge = led_edge,
 	.finish = led_finish,
 	.mark = led_mark,

@@ -485,6 +485,7 @@ const struct model mn14440a_model = {
 	.rules = rules,
 	.num_rules = COUNT(rules),
 	.commands = commands,
+	.shortest_pulse_ns = 150,
 	.init = tube_init,
 	.edge = tube_edge,
 	.advance = tube_advance,

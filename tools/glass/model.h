@@ -10,6 +10,7 @@
 #define MS		(1000 * US)
 #define NEVER		UINT64_MAX
 
+#define MAX_NAME	64
 #define MAX_WIRES	12
 #define MAX_RULES	20
 #define MAX_STATS	32
@@ -90,6 +91,7 @@ struct model {
 	const struct rule *rules;
 	int num_rules;
 	const struct command *commands;
+	unsigned int shortest_pulse_ns;
 
 	/* Optional. Returns false if the options do not suit this display. */
 	bool (*init)(struct display *d);
@@ -106,7 +108,7 @@ struct model {
 struct display {
 	const struct model *model;
 	struct display_options options;
-	char name[64];
+	char name[MAX_NAME];
 
 	uint64_t now;
 	/* By how much a measured interval may be wrong: just under one sampling step. */
