@@ -1,0 +1,117 @@
+/* SPDX-License-Identifier: GPL-2.0-only */
+/*
+ * The glowpanel tool. It runs briefly and once, so strings and lists are never freed.
+ */
+#ifndef GLOWPANEL_H
+#define GLOWPANEL_H
+
+#include <stdbool.h>
+#include <stddef.h>
+#include <stdint.h>
+
+#define ARRAY_SIZE(array)	(sizeof(array) / sizeof((array)[0]))
+#define __printf(a, b)		__attribute__((__format__(printf, a, b)))
+
+/* util.c. Lists end with NULL. What cannot be read is NULL, or -1. */
+_Noreturn void __printf(1, 2) die(const char *format, ...);
+void *allocate(size_t count, size_t size);
+char * __printf(1, 2) text(const char *format, ...);
+char ** __printf(1, 2) find(const char *format, ...);
+char *read_file(const char *path, size_t *size);
+char *read_text(const char *dir, const char *name);
+long long read_number(const char *dir, const char *name);
+void write_text(const char *dir, const char *name, const char *value);
+bool exists(const char *path);
+const char *base_name(const char *path);
+char *dir_name(const char *path);
+const char *permission_hint(int error);
+void sleep_ms(unsigned int ms);
+
+/* tree.c. A node is its directory in sysfs, and GPIO numbers are those of the header. */
+char **tree_nodes(void);
+bool node_has_string(const char *node, const char *property, const char *string);
+bool node_enabled(const char *node);
+long long node_cell(const char *node, const char *property, unsigned int index);
+const char *node_reference(const char *node, const char *property, unsigned int index);
+int node_gpio(const char *node, const char *property, unsigned int index);
+uint64_t node_gpios(const char *node);
+const char *node_device(const char *node);
+bool device_bound(const char *device);
+char *gpio_name(int gpio);
+
+/* display.c */
+enum family { GRAPHIC, DOT_MATRIX, SEVEN_SEGMENT };
+
+/* A pin of the display, and the entry in the device tree that gives its GPIO. */
+struct wire {
+	const char *name;
+	const char *property;
+	unsigned int index;
+};
+
+struct model {
+	const char *module;
+	const char *compatible;
+	const char *title;
+	enum family family;
+	const char *sclk, *mosi, *cs;	/* what these SPI signals are wired to */
+	const struct wire *wires;
+};
+
+/* All but the first three are NULL until the kernel has made them, or if they do not apply. */
+struct display {
+	const struct model *model;
+	const char *node;
+	const char *name;
+	const char *device;
+	const char *framebuffer;	/* in /dev */
+	const char *light;		/* the backlight or LED class directory */
+	char **icons;
+	struct display *next;
+};
+
+struct scan_health {
+	long long rate_hz;
+	long long late_total;
+	long long late_recent;
+	double late_percent;		/* of the slots due while late_recent was counted */
+};
+
+extern const struct model models[];
+
+struct display *find_displays(const char *name);
+bool display_on_spi(const struct display *display);
+struct scan_health watch_scan(const struct display *display, unsigned int ms);
+
+/* framebuffer.c. Light is linear, from 0 to 1, in rows from the top left. */
+struct picture {
+	unsigned int width, height;
+	float *light;
+};
+
+struct framebuffer;
+
+struct framebuffer *framebuffer_open(const char *path);
+struct picture framebuffer_canvas(const struct framebuffer *fb);
+void framebuffer_draw(struct framebuffer *fb, const struct picture *picture);
+void framebuffer_restore(struct framebuffer *fb);
+bool framebuffer_was_black(const struct framebuffer *fb);
+
+/* png.c, or no-png.c */
+void load_png(const char *path, bool invert, struct picture *picture);
+
+/* The commands, each in its own file. They return the exit status. */
+struct options {
+	const char *display;
+	const char *file;
+	bool invert;
+	int pattern;	/* 0 for all */
+	int delay_ms;	/* -1 to wait for Enter */
+};
+
+int list(const struct options *options);
+int test(const struct options *options);
+int show(const struct options *options);
+int doctor(const struct options *options);
+
+#endif

@@ -1,0 +1,111 @@
+// SPDX-License-Identifier: GPL-2.0-only
+/*
+ * glowpanel list: each display, its wiring, its nodes and its scan health.
+ */
+#include <stdio.h>
+#include <stdlib.h>
+#include <string.h>
+
+#include "glowpanel.h"
+
+#define FRAMEBUFFER_LINK	"/dev/fb-mn14440a"
+#define WATCH_MS		200
+
+static void row(const char *name, const char *value)
+{
+	printf("  %-11s %s\n", name, value);
+}
+
+static void wire_row(const char *name, int gpio)
+{
+	if (name && gpio >= 0)
+		row(name, gpio_name(gpio));
+}
+
+static void list_spi(const struct display *display)
+{
+	static const struct { int mosi, sclk; } buses[] = { { 10, 11 }, { 20, 21 } };
+	const char *controller = dir_name(display->node);
+	uint64_t gpios = node_gpios(controller);
+
+	for (size_t i = 0; i < ARRAY_SIZE(buses); i++) {
+		if (gpios >> buses[i].mosi & gpios >> buses[i].sclk & 1) {
+			wire_row(display->model->sclk, buses[i].sclk);
+			wire_row(display->model->mosi, buses[i].mosi);
+			break;
+		}
+	}
+	if (node_cell(display->node, "reg", 0) >= 0)
+		wire_row(display->model->cs,
+			 node_gpio(controller, "cs-gpios", node_cell(display->node, "reg", 0)));
+}
+
+static void list_wiring(const struct display *display)
+{
+	if (display_on_spi(display))
+		list_spi(display);
+	for (const struct wire *wire = display->model->wires; wire->name; wire++)
+		wire_row(wire->name, node_gpio(display->node, wire->property, wire->index));
+	for (char **path = find("%s/*-supply", display->node); *path; path++) {
+		const char *name = base_name(*path);
+		const char *supply = node_reference(display->node, name, 0);
+
+		if (supply)
+			wire_row(text("%.*s", (int)strcspn(name, "-"), name),
+				 node_gpio(supply, "gpio", 0));
+	}
+}
+
+static void list_graphic(const struct display *display)
+{
+	const char *link = realpath(FRAMEBUFFER_LINK, NULL);
+	struct scan_health health = watch_scan(display, WATCH_MS);
+
+	row("picture", display->framebuffer);
+	if (link && !strcmp(link, display->framebuffer))
+		row("", FRAMEBUFFER_LINK);
+	row("scan", text("%lld frames/s, %.1f %% of slots late now, %lld late in all",
+			 health.rate_hz, health.late_percent, health.late_total));
+}
+
+static void list_text(const struct display *display)
+{
+	size_t icons = 0;
+
+	row("text", text("%s/message, %lld characters", display->light,
+			 read_number(display->light, "num_chars")));
+	if (read_number(display->light, "lcd") == 1)
+		row("", "/dev/lcd");
+	while (display->icons[icons])
+		icons++;
+	if (icons)
+		row("LEDs", text("%s::*, %zu in all", display->light, icons));
+}
+
+int list(const struct options *options)
+{
+	struct display *display = find_displays(options->display);
+
+	if (!display) {
+		puts("No displays. \"glowpanel doctor\" can say why.");
+		return 1;
+	}
+	for (; display; display = display->next) {
+		printf("%s: %s on %s", display->name, display->model->title,
+		       display_on_spi(display) ? "SPI" : "GPIO");
+		puts(display->device ? text(" (%s)", base_name(display->device)) : "");
+		list_wiring(display);
+		if (!display->light) {
+			row("driver", "not running; \"glowpanel doctor\" can say why");
+			continue;
+		}
+		row("brightness", text("%s/brightness, %lld of %lld", display->light,
+				       read_number(display->light, "brightness"),
+				       read_number(display->light, "max_brightness")));
+		if (display->framebuffer)
+			list_graphic(display);
+		else
+			list_text(display);
+	}
+	return 0;
+}

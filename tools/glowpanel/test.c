@@ -1,0 +1,330 @@
+// SPDX-License-Identifier: GPL-2.0-only
+/*
+ * glowpanel test: patterns that reveal a swapped wire, a wrong rotation or a dead segment.
+ */
+#include <signal.h>
+#include <stdio.h>
+#include <stdlib.h>
+#include <string.h>
+
+#include "glowpanel.h"
+
+#define ICON_MS	700
+
+/* A display under test, and what it showed before. */
+struct session {
+	const struct display *display;
+	const struct options *options;
+	struct framebuffer *fb;
+	const char *message;
+	const char *brightness;
+	const char **icon_levels;	/* NULL for an icon that is left to its trigger */
+};
+
+struct pattern {
+	const char *expected;
+	const char *otherwise;
+	float (*dot)(unsigned int x, unsigned int y);
+	const char *(*character)(unsigned int position);
+	void (*icons)(struct session *session);
+};
+
+static volatile sig_atomic_t interrupted;
+
+static float all_dots(unsigned int x, unsigned int y)
+{
+	(void)x;
+	(void)y;
+	return 1;
+}
+
+static float framed_f(unsigned int x, unsigned int y)
+{
+	bool frame = x == 0 || x == 143 || y == 0 || y == 39;
+	bool stem = x >= 4 && x < 8 && y >= 4 && y < 24;
+	bool top = x >= 4 && x < 18 && y >= 4 && y < 8;
+	bool middle = x >= 4 && x < 14 && y >= 12 && y < 16;
+
+	return frame || stem || top || middle;
+}
+
+static float diagonals(unsigned int x, unsigned int y)
+{
+	return x % 12 == y % 12;
+}
+
+/* Three columns are one slot of the scan. */
+static float stripes(unsigned int x, unsigned int y)
+{
+	(void)y;
+	return x % 12 < 3;
+}
+
+static float tones(unsigned int x, unsigned int y)
+{
+	static const float light[] = { 0, 1 / 9., 1 / 6., 1 / 4., 1 / 3., 1 / 2., 3 / 4., 1 };
+
+	(void)y;
+	return light[x / 18 % ARRAY_SIZE(light)];
+}
+
+static const char *blocks(unsigned int position)
+{
+	(void)position;
+	return "█";
+}
+
+static const char *alphabet(unsigned int position)
+{
+	return text("%c", 'A' + position % 26);
+}
+
+static const char *eights(unsigned int position)
+{
+	(void)position;
+	return "8.";
+}
+
+static const char *counting(unsigned int position)
+{
+	return text("%u%s", (position + 1) % 10, position ? "" : ".");
+}
+
+static const char *single_bars(unsigned int position)
+{
+	return text("%c", "_-F"[position % 3]);
+}
+
+static void set_icon(struct session *session, size_t icon, bool on)
+{
+	const char *dir = session->display->icons[icon];
+
+	if (session->icon_levels[icon])
+		write_text(dir, "brightness", on ? read_text(dir, "max_brightness") : "0");
+}
+
+static void set_icons(struct session *session, bool on)
+{
+	for (size_t i = 0; session->display->icons[i]; i++)
+		set_icon(session, i, on);
+}
+
+static void all_icons(struct session *session)
+{
+	set_icons(session, true);
+	for (size_t i = 0; session->display->icons[i]; i++)
+		if (!session->icon_levels[i])
+			printf("    %s is left to its trigger.\n",
+			       base_name(session->display->icons[i]));
+}
+
+static void each_icon(struct session *session)
+{
+	int delay_ms = session->options->delay_ms;
+
+	for (size_t i = 0; session->display->icons[i] && !interrupted; i++) {
+		if (!session->icon_levels[i])
+			continue;
+		printf("    %s\n", strrchr(session->display->icons[i], ':') + 1);
+		set_icon(session, i, true);
+		sleep_ms(delay_ms >= 0 && delay_ms < ICON_MS ? delay_ms : ICON_MS);
+		set_icon(session, i, false);
+	}
+}
+
+static const struct pattern graphic_patterns[] = {
+	{ "every dot lit, evenly",
+	  "All dark: check the supplies, BK and LAT. One bright column: switch off now.",
+	  .dot = all_dots },
+	{ "a frame on the outermost dots, and an upright F at the top left",
+	  "Upside down: change rotate= in the overlay. Noise: CLK and SI are swapped.",
+	  .dot = framed_f },
+	{ "thin, straight lines falling to the right",
+	  "Ragged lines: bits are slipping. Shorten CLK's wire, and lay a ground beside it.",
+	  .dot = diagonals },
+	{ "twelve upright bars, with nothing between them",
+	  "Faint copies beside the bars: BK is not blanking the tube, or is swapped with LAT.",
+	  .dot = stripes },
+	{ "eight bands from dark to full, each brighter than the one to its left",
+	  "On GPIO, out of order: SI1 to SI3 are swapped. Only the last one lit: check GCP.",
+	  .dot = tones },
+	{ }
+};
+
+static const struct pattern dot_matrix_patterns[] = {
+	{ "every dot of every character lit",
+	  "All dark: check the supplies, EN and RESET, and whether CP and DA are swapped.",
+	  .character = blocks },
+	{ "the alphabet from A, upright, left to right, in every position",
+	  "Other signs: check CS, and the level of CP and DA. Dark at one end: check digits=.",
+	  .character = alphabet },
+	{ "every icon and colon lit, and no text",
+	  "A dark one is dead. The disc and its neighbours need an amplifier on grid 1G.",
+	  .icons = all_icons },
+	{ "each icon alone, as it is named",
+	  "Two at once: their leads are touching.",
+	  .icons = each_icon },
+	{ }
+};
+
+static const struct pattern seven_segment_patterns[] = {
+	{ "every segment and point lit",
+	  "All dark: check VLED, the brightness pin, and whether CLOCK and DATA are swapped.",
+	  .character = eights },
+	{ "1.23 and so on, left to right, with one point",
+	  "Upside down: change rotate= in the overlay. Backwards: set the digit order.",
+	  .character = counting },
+	{ "the bottom bar, the middle bar, then an F",
+	  "Other segments: this module has another segment order.",
+	  .character = single_bars },
+	{ "every spare output on, and no digits",
+	  "A dark LED is dead, or the wrong way round: the outputs sink current.",
+	  .icons = all_icons },
+	{ "each spare output alone, as it is named",
+	  "Another one: the wires are swapped.",
+	  .icons = each_icon },
+	{ }
+};
+
+static const struct pattern * const family_patterns[] = {
+	[GRAPHIC] = graphic_patterns,
+	[DOT_MATRIX] = dot_matrix_patterns,
+	[SEVEN_SEGMENT] = seven_segment_patterns,
+};
+
+static void draw_dots(struct session *session, const struct pattern *pattern)
+{
+	struct picture picture = framebuffer_canvas(session->fb);
+
+	for (unsigned int y = 0; y < picture.height; y++)
+		for (unsigned int x = 0; x < picture.width; x++)
+			picture.light[y * picture.width + x] = pattern->dot(x, y);
+	framebuffer_draw(session->fb, &picture);
+}
+
+static void draw_text(struct session *session, const struct pattern *pattern)
+{
+	long long length = read_number(session->display->light, "num_chars");
+	const char *line = "";
+
+	for (int i = 0; pattern->character && i < length; i++)
+		line = text("%s%s", line, pattern->character(i));
+	write_text(session->display->light, "message", line);
+	set_icons(session, false);
+	if (pattern->icons)
+		pattern->icons(session);
+}
+
+static void begin(struct session *session)
+{
+	const struct display *display = session->display;
+	size_t icons = 0;
+
+	if (display->framebuffer)
+		session->fb = framebuffer_open(display->framebuffer);
+	else
+		session->message = read_text(display->light, "message");
+
+	while (display->icons[icons])
+		icons++;
+	session->icon_levels = allocate(icons + 1, sizeof(*session->icon_levels));
+	for (size_t i = 0; i < icons; i++) {
+		const char *trigger = read_text(display->icons[i], "trigger");
+
+		/* Switching an LED off would remove its trigger, settings and all. */
+		if (!trigger || strstr(trigger, "[none]"))
+			session->icon_levels[i] = read_text(display->icons[i], "brightness");
+	}
+
+	if (!read_number(display->light, "brightness")) {
+		session->brightness = "0";
+		write_text(display->light, "brightness",
+			   read_text(display->light, "max_brightness"));
+	}
+}
+
+static void restore(struct session *session)
+{
+	const struct display *display = session->display;
+
+	if (session->fb)
+		framebuffer_restore(session->fb);
+	if (session->message)
+		write_text(display->light, "message", session->message);
+	for (size_t i = 0; display->icons[i]; i++)
+		if (session->icon_levels[i])
+			write_text(display->icons[i], "brightness", session->icon_levels[i]);
+	if (session->brightness)
+		write_text(display->light, "brightness", session->brightness);
+}
+
+static void wait_for_viewer(const struct options *options)
+{
+	int key;
+
+	if (interrupted)
+		return;
+	if (options->delay_ms >= 0) {
+		sleep_ms(options->delay_ms);
+		return;
+	}
+	puts("    Press Enter.");
+	do
+		key = getchar();
+	while (key != '\n' && key != EOF);
+}
+
+static void test_display(const struct display *display, const struct options *options)
+{
+	const struct pattern *patterns = family_patterns[display->model->family];
+	struct session session = { .display = display, .options = options };
+	int count = 0;
+
+	while (patterns[count].expected && (!patterns[count].icons || display->icons[0]))
+		count++;
+	if (options->pattern > count)
+		die("%s has patterns 1 to %d", display->name, count);
+
+	begin(&session);
+	for (int i = 0; i < count && !interrupted; i++) {
+		if (options->pattern && options->pattern != i + 1)
+			continue;
+		printf("%s, %d of %d: you should see %s.\n    %s\n", display->name, i + 1, count,
+		       patterns[i].expected, patterns[i].otherwise);
+		if (session.fb)
+			draw_dots(&session, &patterns[i]);
+		else
+			draw_text(&session, &patterns[i]);
+		if (options->pattern)
+			return;
+		wait_for_viewer(options);
+	}
+	restore(&session);
+}
+
+static void interrupt(int signal)
+{
+	interrupted = signal;
+}
+
+int test(const struct options *options)
+{
+	static const int signals[] = { SIGINT, SIGTERM, SIGHUP, SIGPIPE };
+	struct display *display = find_displays(options->display);
+	struct sigaction action = { .sa_handler = interrupt };
+	int status = 0;
+
+	if (!display)
+		die("there are no displays; try glowpanel doctor");
+	for (size_t i = 0; i < ARRAY_SIZE(signals); i++)
+		sigaction(signals[i], &action, NULL);
+	for (; display && !interrupted; display = display->next) {
+		if (display->light) {
+			test_display(display, options);
+		} else {
+			printf("%s is not running; try glowpanel doctor.\n", display->name);
+			status = 1;
+		}
+	}
+	return interrupted ? 128 + interrupted : status;
+}
