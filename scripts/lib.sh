@@ -21,19 +21,19 @@ die()
 	exit 2
 }
 
-# step TITLE COMMAND...: run a long command, with a sign of life every 15 s.
-# Its output is shown only if it fails.
+# step TITLE COMMAND...: run a command that may take long. The title appears after
+# a second, and a sign of life every 15 s. The output is shown only if it fails.
 step()
 {
-	local title=$1 log job start=$SECONDS status=0 next=15
+	local title=$1 log job start=$SECONDS status=0 next=15 polls=0
 
 	shift
 	log=$(mktemp)
-	say "$title"
 	"$@" >"$log" 2>&1 </dev/null &
 	job=$!
 	while kill -0 "$job" 2>/dev/null; do
-		sleep 0.1
+		sleep 0.05
+		((++polls != 20)) || say "$title"
 		if ((SECONDS - start >= next)); then
 			say "  $next s: $(tail -n 1 "$log" | cut -c 1-70)"
 			next=$((next + 15))

@@ -12,7 +12,7 @@ knobs=/sys/kernel/debug/emulator/spi0
 hundred=$(yes 55 | head -n 100)
 
 # The start-up order is the datasheet's, and the text is from a public driver's stream.
-for frame in 'E0 07' 'E4 32' '20 48 65 6C 6C 6F 20 50 69' E8; do
+for frame in 'E0 07' 'E4 32' '20 48 65 6C 6C 6F 20 50 69' EC E8; do
 	# shellcheck disable=SC2086 # one byte to a word
 	spi-send -r $futaba $frame >/dev/null
 done
