@@ -6,11 +6,7 @@ KDIR ?= /lib/modules/$(shell uname -r)/build
 CFLAGS ?= -O2 -g
 WARNINGS := -std=gnu11 -Wall -Wextra -Wshadow -Wmissing-prototypes -Wstrict-prototypes
 
-OVERLAYS := $(patsubst dts/%-overlay.dts,# No overlay with a "label" parameter or a __dormant__ fragment can pass these two
-# checks, so Raspberry Pi's own build leaves them out too.
-DTC_FLAGS := -@ -Wno-label_is_string -Wno-unit_address_vs_reg
-
-build/overlays/%.dtbo,$(wildcard dts/*-overlay.dts))
+OVERLAYS := $(patsubst dts/%-overlay.dts,build/overlays/%.dtbo,$(wildcard dts/*-overlay.dts))
 
 .PHONY: all modules overlays demo test lint bench soak clean help
 .DELETE_ON_ERROR:
