@@ -25,18 +25,18 @@
 
 /* The kernel's map ends with ASCII. */
 static const struct {
-	u16 c;
+	const u16 *c;
 	u8 segments;
 } extras[] = {
-	{ u'°', SEG_A | SEG_B | SEG_F | SEG_G },
-	{ u'º', SEG_A | SEG_B | SEG_F | SEG_G },
-	{ u'¯', SEG_A },
-	{ u'≡', SEG_A | SEG_D | SEG_G },
-	{ u'‖', SEG_B | SEG_C | SEG_E | SEG_F },
-	{ u'µ', SEG_B | SEG_E | SEG_F | SEG_G },
-	{ u'Г', SEG_A | SEG_E | SEG_F },
-	{ u'П', SEG_A | SEG_B | SEG_C | SEG_E | SEG_F },
-	{ u'█', SEG_A | SEG_B | SEG_C | SEG_D | SEG_E | SEG_F | SEG_G },
+	{ L"°", SEG_A | SEG_B | SEG_F | SEG_G },
+	{ L"º", SEG_A | SEG_B | SEG_F | SEG_G },
+	{ L"¯", SEG_A },
+	{ L"≡", SEG_A | SEG_D | SEG_G },
+	{ L"‖", SEG_B | SEG_C | SEG_E | SEG_F },
+	{ L"µ", SEG_B | SEG_E | SEG_F | SEG_G },
+	{ L"Г", SEG_A | SEG_E | SEG_F },
+	{ L"П", SEG_A | SEG_B | SEG_C | SEG_E | SEG_F },
+	{ L"█", SEG_A | SEG_B | SEG_C | SEG_D | SEG_E | SEG_F | SEG_G },
 };
 
 /* A user's glyph lights each segment that it mostly covers. */
@@ -61,7 +61,7 @@ static u8 char_segments(struct seg7_conversion_map *map, const struct text_glyph
 
 	for (c = text_shape(c); c < ' ' || c > '~'; c = text_lookalike(c))
 		for (i = 0; i < ARRAY_SIZE(extras); i++)
-			if (extras[i].c == c)
+			if (*extras[i].c == c)
 				return extras[i].segments;
 	return map_to_seg7(map, c);
 }

@@ -82,6 +82,8 @@ struct text_display {
 	bool editing;			/* the draft is ahead of the line */
 	ktime_t first_edit;
 	ktime_t last_edit;
+	pid_t cut_writer;		/* whose message was too long for sysfs */
+	ktime_t cut_at;
 	unsigned int scroll_step_ms;
 	unsigned int scroll_position;
 	ktime_t scrolled_at;

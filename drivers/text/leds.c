@@ -6,6 +6,7 @@
 
 #include <linux/device.h>
 #include <linux/property.h>
+#include <linux/sched.h>
 #include <linux/slab.h>
 #include <linux/sysfs.h>
 
@@ -13,6 +14,8 @@
 
 /* Leaves room in an LED's name for "::" and an icon. */
 #define MAX_LABEL	40
+
+#define CUT_TAIL_MS	10
 
 struct icon_led {
 	struct led_classdev led;
@@ -31,9 +34,28 @@ static ssize_t message_show(struct device *dev, struct device_attribute *attr, c
 	return size + sysfs_emit_at(buf, size, "\n");
 }
 
+/*
+ * sysfs cuts a write down to one page without telling us. When we refuse that
+ * page, bash's echo still writes its newline, which must not clear the display.
+ */
+static bool is_cut(struct text_display *display, const char *buf, size_t count)
+{
+	bool cut = count >= PAGE_SIZE, tail;
+	ktime_t now = ktime_get();
+
+	mutex_lock(&display->lock);
+	tail = count == 1 && buf[0] == '\n' && display->cut_writer == current->pid &&
+	       ktime_ms_delta(now, display->cut_at) < CUT_TAIL_MS;
+	display->cut_writer = cut ? current->pid : 0;
+	display->cut_at = now;
+	mutex_unlock(&display->lock);
+	return cut || tail;
+}
+
 static ssize_t message_store(struct device *dev, struct device_attribute *attr, const char *buf,
 			     size_t count)
 {
+	struct text_display *display = to_text_display(dev);
 	struct text_line *text;
 	int err;
 
@@ -42,8 +64,7 @@ static ssize_t message_store(struct device *dev, struct device_attribute *attr, 
 		return -ENOMEM;
 
 	err = text_line_parse(text, buf, count);
-	/* sysfs cuts a longer write down to one page without telling us. */
-	if (!err && count >= PAGE_SIZE)
+	if (is_cut(display, buf, count) && !err)
 		err = -EMSGSIZE;
 
 	if (err == -EILSEQ)
@@ -52,7 +73,7 @@ static ssize_t message_store(struct device *dev, struct device_attribute *attr, 
 		dev_warn_ratelimited(dev, "message is too long: the limit is %u characters, in %lu bytes\n",
 				     TEXT_MAX_CHARS, PAGE_SIZE - 1);
 	else
-		text_display_set_text(to_text_display(dev), text);
+		text_display_set_text(display, text);
 
 	kfree(text);
 	return err ?: count;

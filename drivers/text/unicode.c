@@ -20,102 +20,106 @@ static const struct {
 	u16 accent;
 	struct char_pairs letters;
 } accents[] = {
-	{ 0x0300, { u"AEIOUaeiouÜüNnЕИеиĒēŌōWwÂâ",
-		    u"ÀÈÌÒÙàèìòùǛǜǸǹЀЍѐѝḔḕṐṑẀẁẦầ" } },
-	{ 0x0300, { u"ĂăÊêÔôƠơƯưYy", u"ẰằỀềỒồỜờỪừỲỳ" } },
-	{ 0x0301, { u"AEIOUYaeiouyCcLlNnRrSsZzÜü",
-		    u"ÁÉÍÓÚÝáéíóúýĆćĹĺŃńŔŕŚśŹźǗǘ" } },
-	{ 0x0301, { u"GgÅåÆæØøΑΕΗΙΟΥΩϊαεηιϋουωГК",
-		    u"ǴǵǺǻǼǽǾǿΆΈΉΊΌΎΏΐάέήίΰόύώЃЌ" } },
-	{ 0x0301, { u"гкÇçĒēÏïKkMmÕõŌōPpŨũWwÂâĂă",
-		    u"ѓќḈḉḖḗḮḯḰḱḾḿṌṍṒṓṔṕṸṹẂẃẤấẮắ" } },
-	{ 0x0301, { u"ÊêÔôƠơƯư", u"ẾếỐốỚớỨứ" } },
-	{ 0x0302, { u"AEIOUaeiouCcGgHhJjSsWwYyZz",
-		    u"ÂÊÎÔÛâêîôûĈĉĜĝĤĥĴĵŜŝŴŵŶŷẐẑ" } },
-	{ 0x0302, { u"ẠạẸẹỌọ", u"ẬậỆệỘộ" } },
-	{ 0x0303, { u"ANOanoIiUuVvÂâĂăEeÊêÔôƠơƯư",
-		    u"ÃÑÕãñõĨĩŨũṼṽẪẫẴẵẼẽỄễỖỗỠỡỮữ" } },
-	{ 0x0303, { u"Yy", u"Ỹỹ" } },
-	{ 0x0304, { u"AaEeIiOoUuÜüÄäȦȧÆæǪǫÖöÕõȮȯ",
-		    u"ĀāĒēĪīŌōŪūǕǖǞǟǠǡǢǣǬǭȪȫȬȭȰȱ" } },
-	{ 0x0304, { u"YyИиУуGgḶḷṚṛ", u"ȲȳӢӣӮӯḠḡḸḹṜṝ" } },
-	{ 0x0306, { u"AaEeGgIiOoUuУИиуЖжАаЕеȨȩẠạ",
-		    u"ĂăĔĕĞğĬĭŎŏŬŭЎЙйўӁӂӐӑӖӗḜḝẶặ" } },
-	{ 0x0307, { u"CcEeGgIZzAaOoBbDdFfHhMmNnP",
-		    u"ĊċĖėĠġİŻżȦȧȮȯḂḃḊḋḞḟḢḣṀṁṄṅṖ" } },
-	{ 0x0307, { u"pRrSsŚśŠšṢṣTtWwXxYyſ",
-		    u"ṗṘṙṠṡṤṥṦṧṨṩṪṫẆẇẊẋẎẏẛ" } },
-	{ 0x0308, { u"AEIOUaeiouyYΙΥιυЕІеіАаӘәЖж",
-		    u"ÄËÏÖÜäëïöüÿŸΪΫϊϋЁЇёїӒӓӚӛӜӝ" } },
-	{ 0x0308, { u"ЗзИиОоӨөЭэУуЧчЫыHhÕõŪūWwXx",
-		    u"ӞӟӤӥӦӧӪӫӬӭӰӱӴӵӸӹḦḧṎṏṺṻẄẅẌẍ" } },
-	{ 0x0308, { u"t", u"ẗ" } },
-	{ 0x0309, { u"AaÂâĂăEeÊêIiOoÔôƠơUuƯưYy",
-		    u"ẢảẨẩẲẳẺẻỂểỈỉỎỏỔổỞởỦủỬửỶỷ" } },
-	{ 0x030a, { u"AaUuwy", u"ÅåŮůẘẙ" } },
-	{ 0x030b, { u"OoUuУу", u"ŐőŰűӲӳ" } },
-	{ 0x030c, { u"CcDdEeLlNnRrSsTtZzAaIiOoUu",
-		    u"ČčĎďĚěĽľŇňŘřŠšŤťŽžǍǎǏǐǑǒǓǔ" } },
-	{ 0x030c, { u"ÜüGgKkƷʒjHh", u"ǙǚǦǧǨǩǮǯǰȞȟ" } },
-	{ 0x030f, { u"AaEeIiOoRrUuѴѵ", u"ȀȁȄȅȈȉȌȍȐȑȔȕѶѷ" } },
-	{ 0x0311, { u"AaEeIiOoRrUu", u"ȂȃȆȇȊȋȎȏȒȓȖȗ" } },
-	{ 0x031b, { u"OoUu", u"ƠơƯư" } },
-	{ 0x0323, { u"BbDdHhKkLlMmNnRrSsTtVvWwZz",
-		    u"ḄḅḌḍḤḥḲḳḶḷṂṃṆṇṚṛṢṣṬṭṾṿẈẉẒẓ" } },
-	{ 0x0323, { u"AaEeIiOoƠơUuƯưYy",
-		    u"ẠạẸẹỊịỌọỢợỤụỰựỴỵ" } },
-	{ 0x0324, { u"Uu", u"Ṳṳ" } },
-	{ 0x0325, { u"Aa", u"Ḁḁ" } },
-	{ 0x0326, { u"SsTt", u"ȘșȚț" } },
-	{ 0x0327, { u"CcGgKkLlNnRrSsTtEeDdHh",
-		    u"ÇçĢģĶķĻļŅņŖŗŞşŢţȨȩḐḑḨḩ" } },
-	{ 0x0328, { u"AaEeIiUuOo", u"ĄąĘęĮįŲųǪǫ" } },
-	{ 0x032d, { u"DdEeLlNnTtUu", u"ḒḓḘḙḼḽṊṋṰṱṶṷ" } },
-	{ 0x032e, { u"Hh", u"Ḫḫ" } },
-	{ 0x0330, { u"EeIiUu", u"ḚḛḬḭṴṵ" } },
-	{ 0x0331, { u"BbDdKkLlNnRrTtZzh",
-		    u"ḆḇḎḏḴḵḺḻṈṉṞṟṮṯẔẕẖ" } },
-	{ 0x0338, { u"=", u"≠" } },
+	{ 0x0300, { L"AEIOUaeiouÜüNnЕИеиĒēŌōWwÂâ",
+		    L"ÀÈÌÒÙàèìòùǛǜǸǹЀЍѐѝḔḕṐṑẀẁẦầ" } },
+	{ 0x0300, { L"ĂăÊêÔôƠơƯưYy", L"ẰằỀềỒồỜờỪừỲỳ" } },
+	{ 0x0301, { L"AEIOUYaeiouyCcLlNnRrSsZzÜü",
+		    L"ÁÉÍÓÚÝáéíóúýĆćĹĺŃńŔŕŚśŹźǗǘ" } },
+	{ 0x0301, { L"GgÅåÆæØøΑΕΗΙΟΥΩϊαεηιϋουωГК",
+		    L"ǴǵǺǻǼǽǾǿΆΈΉΊΌΎΏΐάέήίΰόύώЃЌ" } },
+	{ 0x0301, { L"гкÇçĒēÏïKkMmÕ",
+		    L"ѓќḈḉḖḗḮḯḰḱḾḿṌ" } },
+	{ 0x0301, { L"õŌōPpŨũWwÂâĂă",
+		    L"ṍṒṓṔṕṸṹẂẃẤấẮắ" } },
+	{ 0x0301, { L"ÊêÔôƠơƯư", L"ẾếỐốỚớỨứ" } },
+	{ 0x0302, { L"AEIOUaeiouCcGgHhJjSsWwYyZz",
+		    L"ÂÊÎÔÛâêîôûĈĉĜĝĤĥĴĵŜŝŴŵŶŷẐẑ" } },
+	{ 0x0302, { L"ẠạẸẹỌọ", L"ẬậỆệỘộ" } },
+	{ 0x0303, { L"ANOanoIiUuVvÂâĂăEeÊêÔôƠơƯư",
+		    L"ÃÑÕãñõĨĩŨũṼṽẪẫẴẵẼẽỄễỖỗỠỡỮữ" } },
+	{ 0x0303, { L"Yy", L"Ỹỹ" } },
+	{ 0x0304, { L"AaEeIiOoUuÜüÄäȦȧÆæǪǫÖöÕõȮȯ",
+		    L"ĀāĒēĪīŌōŪūǕǖǞǟǠǡǢǣǬǭȪȫȬȭȰȱ" } },
+	{ 0x0304, { L"YyИиУуGgḶḷṚṛ", L"ȲȳӢӣӮӯḠḡḸḹṜṝ" } },
+	{ 0x0306, { L"AaEeGgIiOoUuУИиуЖжАаЕеȨȩẠạ",
+		    L"ĂăĔĕĞğĬĭŎŏŬŭЎЙйўӁӂӐӑӖӗḜḝẶặ" } },
+	{ 0x0307, { L"CcEeGgIZzAaOoBbDdFfHhMmNnP",
+		    L"ĊċĖėĠġİŻżȦȧȮȯḂḃḊḋḞḟḢḣṀṁṄṅṖ" } },
+	{ 0x0307, { L"pRrSsŚśŠšṢṣTtWwXxYyſ",
+		    L"ṗṘṙṠṡṤṥṦṧṨṩṪṫẆẇẊẋẎẏẛ" } },
+	{ 0x0308, { L"AEIOUaeiouyYΙΥιυЕІеіАаӘәЖж",
+		    L"ÄËÏÖÜäëïöüÿŸΪΫϊϋЁЇёїӒӓӚӛӜӝ" } },
+	{ 0x0308, { L"ЗзИиОоӨөЭэУуЧчЫыHhÕõŪūWwXx",
+		    L"ӞӟӤӥӦӧӪӫӬӭӰӱӴӵӸӹḦḧṎṏṺṻẄẅẌẍ" } },
+	{ 0x0308, { L"t", L"ẗ" } },
+	{ 0x0309, { L"AaÂâĂăEeÊêIiOoÔôƠơUuƯưYy",
+		    L"ẢảẨẩẲẳẺẻỂểỈỉỎỏỔổỞởỦủỬửỶỷ" } },
+	{ 0x030a, { L"AaUuwy", L"ÅåŮůẘẙ" } },
+	{ 0x030b, { L"OoUuУу", L"ŐőŰűӲӳ" } },
+	{ 0x030c, { L"CcDdEeLlNnRrSsTtZzAaIiOoUu",
+		    L"ČčĎďĚěĽľŇňŘřŠšŤťŽžǍǎǏǐǑǒǓǔ" } },
+	{ 0x030c, { L"ÜüGgKkƷʒjHh", L"ǙǚǦǧǨǩǮǯǰȞȟ" } },
+	{ 0x030f, { L"AaEeIiOoRrUuѴѵ", L"ȀȁȄȅȈȉȌȍȐȑȔȕѶѷ" } },
+	{ 0x0311, { L"AaEeIiOoRrUu", L"ȂȃȆȇȊȋȎȏȒȓȖȗ" } },
+	{ 0x031b, { L"OoUu", L"ƠơƯư" } },
+	{ 0x0323, { L"BbDdHhKkLlMmN",
+		    L"ḄḅḌḍḤḥḲḳḶḷṂṃṆ" } },
+	{ 0x0323, { L"nRrSsTtVvWwZz",
+		    L"ṇṚṛṢṣṬṭṾṿẈẉẒẓ" } },
+	{ 0x0323, { L"AaEeIiOoƠơUuƯưYy",
+		    L"ẠạẸẹỊịỌọỢợỤụỰựỴỵ" } },
+	{ 0x0324, { L"Uu", L"Ṳṳ" } },
+	{ 0x0325, { L"Aa", L"Ḁḁ" } },
+	{ 0x0326, { L"SsTt", L"ȘșȚț" } },
+	{ 0x0327, { L"CcGgKkLlNnRrSsTtEeDdHh",
+		    L"ÇçĢģĶķĻļŅņŖŗŞşŢţȨȩḐḑḨḩ" } },
+	{ 0x0328, { L"AaEeIiUuOo", L"ĄąĘęĮįŲųǪǫ" } },
+	{ 0x032d, { L"DdEeLlNnTtUu", L"ḒḓḘḙḼḽṊṋṰṱṶṷ" } },
+	{ 0x032e, { L"Hh", L"Ḫḫ" } },
+	{ 0x0330, { L"EeIiUu", L"ḚḛḬḭṴṵ" } },
+	{ 0x0331, { L"BbDdKkLlNnRrTtZzh",
+		    L"ḆḇḎḏḴḵḺḻṈṉṞṟṮṯẔẕẖ" } },
+	{ 0x0338, { L"=", L"≠" } },
 };
 
 /* Characters that differ only in name once they are 5 x 7 dots. */
 static const struct char_pairs same_shapes[] = {
 	/* Cyrillic */
-	{ u"АВЕКМНОРСТХЅІЈЀЁЇаеорсухѕіјѐёї",
-	  u"ABEKMHOPCTXSIJÈËÏaeopcyxsijèëï" },
+	{ L"АВЕКМНОРСТХЅІЈЀЁЇаеорсухѕіјѐёї",
+	  L"ABEKMHOPCTXSIJÈËÏaeopcyxsijèëï" },
 	/* Greek */
-	{ u"ΑΒΕΖΗΙΚΜΝΟΡΤΥΧΪΫΓΠΦκμνοό",
-	  u"ABEZHIKMNOPTYXÏŸГПФкµvoó" },
+	{ L"ΑΒΕΖΗΙΚΜΝΟΡΤΥΧΪΫΓΠΦκμνοό",
+	  L"ABEZHIKMNOPTYXÏŸГПФкµvoó" },
 	/* The ohm, kelvin and angstrom signs, spaces, hyphens and the minus sign */
-	{ u"\u2126\u212a\u212b\u00a0\u202f\u205f\u3000\u00ad\u2010\u2011\u2212",
-	  u"ΩKÅ    ----" },
-	{ u"ĐȘș‾∆∑∙⋅►▸⏵◄◂⏴▴▾⏹◼❤✔♫▅▎▌▉∣│\x7f",
-	  u"ÐŞş¯ΔΣ··▶▶▶◀◀◀▲▼■■♥✓♪▄▏▋▊||█" },
+	{ L"\x2126\x212a\x212b\x00a0\x202f\x205f\x3000\x00ad\x2010\x2011\x2212",
+	  L"ΩKÅ    ----" },
+	{ L"ĐȘș‾∆∑∙⋅►▸⏵◄◂⏴▴▾⏹◼❤✔♫▅▎▌▉∣│\x7f",
+	  L"ÐŞş¯ΔΣ··▶▶▶◀◀◀▲▼■■♥✓♪▄▏▋▊||█" },
 };
 
 /* Characters that a reader can take for one another. */
 static const struct char_pairs lookalikes[] = {
-	{ u"‘’‚‛′´`ʼ“”„‟″«»‹›",
-	  u"''''''''\"\"\"\"\"<><>" },
-	{ u"‒–—―─¯¬…·•¸¨ˆˇ˜˚⁄",
-	  u"-------..·,\"^^~°/" },
-	{ u"¡¿¢£¤¥€₠₽¦‖§©®™ªº°¹²³×÷±‰†‡",
-	  u"!?cL*Y₠EP||SCRTaoo123x/+%++" },
-	{ u"ÆæÐðđØøÞþßẞŒœŁłĿŀĦħŦŧŊŋıĲĳƒµ",
-	  u"AaDddOoPpβßOoLlLlHhTtNniYyfu" },
-	{ u"БГДЖЗИЛПУФЦЧШЩЪЫЬЭЮЯЄҐґЂЋЉЊЏ",
-	  u"6rDX3NAnYOU4WWbbb3OREГгhhbbU" },
-	{ u"ΔΘΛΞΣΨΩς℃℉",
-	  u"AOAEEYOcCF" },
-	{ u"←→↑↓◀▶▲▼≤≥≈≡∞√✓♥★◆●○■⏸",
-	  u"<>^v<>^v<>~=8vv****o█‖" },
-	{ u"▁▂▃▄▆▇▏▍▋▊░▒▓█",
-	  u"___■██||██▒#▒#" },
+	{ L"‘’‚‛′´`ʼ“”„‟″«»‹›",
+	  L"''''''''\"\"\"\"\"<><>" },
+	{ L"‒–—―─¯¬…·•¸¨ˆˇ˜˚⁄",
+	  L"-------..·,\"^^~°/" },
+	{ L"¡¿¢£¤¥€₠₽¦‖§©®™ªº°¹²³×÷±‰†‡",
+	  L"!?cL*Y₠EP||SCRTaoo123x/+%++" },
+	{ L"ÆæÐðđØøÞþßẞŒœŁłĿŀĦħŦŧŊŋıĲĳƒµ",
+	  L"AaDddOoPpβßOoLlLlHhTtNniYyfu" },
+	{ L"БГДЖЗИЛПУФЦЧШЩЪЫЬЭЮЯЄҐґЂЋЉЊЏ",
+	  L"6rDX3NAnYOU4WWbbb3OREГгhhbbU" },
+	{ L"ΔΘΛΞΣΨΩς℃℉",
+	  L"AOAEEYOcCF" },
+	{ L"←→↑↓◀▶▲▼≤≥≈≡∞√✓♥★◆●○■⏸",
+	  L"<>^v<>^v<>~=8vv****o█‖" },
+	{ L"▁▂▃▄▆▇▏▍▋▊░▒▓█",
+	  L"___■██||██▒#▒#" },
 };
 
 /**
  * text_find() - look for a character in a string
- * @string: a u"" literal
+ * @string: a wide string literal, which in the kernel has 16-bit characters
  * @c: the character
  *
  * Return: its index, or -1.
@@ -150,9 +154,12 @@ static u32 look_up(const struct char_pairs *table, size_t rows, u32 c)
 /* Windows-1252 is Latin-1 with printable characters at 80 to 9F. */
 u32 text_from_cp1252(u8 byte)
 {
-	static const u16 extras[] = u"€?‚ƒ„…†‡ˆ‰Š‹Œ?Ž??‘’“”•–—˜™š›œ?žŸ";
+	static const u16 *const rows[] = {
+		L"€?‚ƒ„…†‡ˆ‰Š‹Œ?Ž?",
+		L"?‘’“”•–—˜™š›œ?žŸ",
+	};
 
-	return byte >= 0x80 && byte <= 0x9f ? extras[byte - 0x80] : byte;
+	return byte >= 0x80 && byte <= 0x9f ? rows[byte / 16 - 8][byte % 16] : byte;
 }
 
 /* The byte-order mark, joiners, direction marks and variation selectors. */
@@ -193,9 +200,9 @@ static u32 remove_accent(u32 c)
 /* Only for Greek and Cyrillic: every display has small Latin letters. */
 static u32 capital(u32 c)
 {
-	if ((c >= u'α' && c <= u'ω') || (c >= u'а' && c <= u'я'))
+	if ((c >= 0x03b1 && c <= 0x03c9) || (c >= 0x0430 && c <= 0x044f))
 		return c - 0x20;
-	if (c >= u'ѐ' && c <= u'џ')
+	if (c >= 0x0450 && c <= 0x045f)
 		return c - 0x50;
 	return 0;
 }

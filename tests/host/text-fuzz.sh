@@ -1,0 +1,36 @@
+#!/bin/bash
+# SPDX-License-Identifier: GPL-2.0-only
+#
+# Fuzzes the UTF-8, layout and glyph code on the host, under ASan and UBSan.
+# SOAK=1 runs a hundred times as long, and SEED picks other input.
+
+# shellcheck source=scripts/lib.sh
+. scripts/lib.sh
+# shellcheck source=tests/lib/ktap.sh
+. tests/lib/ktap.sh
+
+need gcc libc6-dev
+out=build/fuzz-text
+scale=$((${SOAK:+100} + 1))
+
+# kernel-shim.h stands for all of these.
+mkdir -p $out/linux
+touch $out/linux/{bitops,bits,bug,ctype,export,kernel,nls,string,types}.h
+
+check "the drivers' hardware-free files build on the host" \
+	gcc -std=gnu11 -O1 -g -Wall -Werror -fshort-wchar -fsanitize=address,undefined \
+	-fno-sanitize-recover=all -include tests/fuzz/kernel-shim.h -I$out -Idrivers -o $out/text \
+	tests/fuzz/text.c drivers/text/{layout,line,terminal,unicode}.c \
+	drivers/futaba/{commands,font,render,rom}.c drivers/mm5450/segments.c
+
+fuzz()
+{
+	check "$1" $out/text "$2" "${SEED:-1}" "$3"
+}
+
+fuzz "a message reads back as the same text" message $((10000 * scale))
+fuzz "/dev/lcd agrees with message after every byte" stream $((3000 * scale))
+fuzz "a Futaba shows each character, and an unchanged frame sends nothing" futaba $((300 * scale))
+fuzz "scrolling on an LED module shows every character" scroll $((3000 * scale))
+fuzz "every character's look-alikes end in a question mark" lookalikes $((${SOAK:+0x100000} + 0x10000))
+finish
