@@ -6,7 +6,7 @@
 
 #define MD		"8md06inkm"
 #define ST		"13st84gink"
-#define FIELD(name)	#name, offsetof(struct serial_timing, name)
+#define AT(name)	offsetof(struct serial_timing, name)
 
 #define BLANKS		" 20 20 20 20 20 20 20 20"
 #define ZEROS		" 00 00 00 00 00 00 00 00 00 00 00 00 00 00 00 00 00 00 00"
@@ -30,6 +30,13 @@ static void start(struct wave *w, const char *kind, const struct display_options
 	send(w, stream);
 }
 
+static const char *start_up(const char *kind)
+{
+	if (!strcmp(kind, MD))
+		return MD_START;
+	return ST_START;
+}
+
 static void test_answers(void)
 {
 	static const struct {
@@ -48,7 +55,7 @@ static void test_answers(void)
 		{ "dimming 0", MD, "[20 41] [E4 00]", "get lit", "0" },
 		{ "dimming ends at 240", MD, "[E4 FF]", "get dimming text_level", "255 240" },
 		{ "too few timings", MD, "[20 41 42 43] [E0 01]", "text", "AB      " },
-		{ "bytes and frames", MD, "[20 41] [21 42 43]", "get bytes frames changes", "5 2 2" },
+		{ "counters", MD, "[20 41] [21 42 43]", "get bytes frames changes", "5 2 2" },
 		{ "a re-send changes nothing", MD, MD_START, "get changes", "0" },
 		{ "a blink is two changes", MD, "[20 41] [EA] [E8]", "get changes", "3" },
 		{ "colons", ST, "[26 31 32 33 34 35 36] [70 01 00 01]", "text", "     1:2345:6 " },
@@ -67,7 +74,7 @@ static void test_answers(void)
 	struct wave w;
 
 	for (int i = 0; i < COUNT(cases); i++) {
-		start(&w, cases[i].kind, NULL, strcmp(cases[i].kind, MD) ? ST_START : MD_START);
+		start(&w, cases[i].kind, NULL, start_up(cases[i].kind));
 		ask(&w, "mark");
 		send(&w, cases[i].stream);
 		answers(&w, cases[i].name, cases[i].command, cases[i].answer);
@@ -90,9 +97,13 @@ static void test_limits(void)
 		size_t offset;
 		const char *rules;
 	} cases[] = {
-		{ FIELD(low), "clock" }, { FIELD(setup), "data" }, { FIELD(hold), "data" },
-		{ FIELD(lead), "select" }, { FIELD(lag), "select" }, { FIELD(idle), "select" },
-		{ FIELD(gap), "byte-gap" },
+		{ "low", AT(low), "clock" },
+		{ "setup", AT(setup), "data" },
+		{ "hold", AT(hold), "data" },
+		{ "lead", AT(lead), "select" },
+		{ "lag", AT(lag), "select" },
+		{ "idle", AT(idle), "select" },
+		{ "gap", AT(gap), "byte-gap" },
 	};
 	static const int halves[] = { 699, 700, 1300, 1301 };
 	struct serial_timing t;
@@ -101,7 +112,7 @@ static void test_limits(void)
 
 	for (int i = 0; i < COUNT(cases); i++) {
 		t = futaba_limits;
-		--*(int *)((char *)&t + cases[i].offset);
+		*(int *)((char *)&t + cases[i].offset) -= 1;
 		start(&w, MD, NULL, "");
 		futaba_send(&w, &t, MD_START);
 		snprintf(name, sizeof(name), "Futaba: %s short by 1 ns", cases[i].name);
@@ -162,7 +173,8 @@ static void test_streams(void)
 		{ "another timing", ST, ST_START "[E0 0C]", "setting", "" },
 		{ "ADRAM 00", ST, ST_START "[60 01]", "setting", "" },
 		{ "light before timing", MD, "[E8] [E0 07] [E4 F0]", "light-early", "light-early" },
-		{ "light before dimming", MD, "[E0 07] [E8] [E4 F0]", "light-early", "light-early" },
+		{ "light before dimming", MD, "[E0 07] [E8] [E4 F0]", "light-early",
+		  "light-early" },
 		{ "only the end of a set-up", MD, "[20 41] [E8]", "light-early", "" },
 		{ "dimming before timing", MD, "[E4 F0] " MD_START, "start-up", "" },
 		{ "light before the text", MD, "[E0 07] [E4 F0] [20 41] [E8]", "start-up", "" },
@@ -190,15 +202,15 @@ static void test_streams(void)
 static void test_reset(void)
 {
 	static const struct {
-		const char *name, *kind;
+		const char *name, *kind, *timing;
 		int pulse, wait;
 		const char *rules;
 	} cases[] = {
-		{ "RESET for 10 us", MD, 10 * US, 2 * MS, "" },
-		{ "RESET for less", MD, 10 * US - 1, 2 * MS, "reset" },
-		{ "the 13-ST's RESET for 15 us", ST, 15 * US, 2 * MS, "" },
-		{ "the 13-ST's RESET for less", ST, 15 * US - 1, 2 * MS, "reset" },
-		{ "a command too soon after RESET", MD, 10 * US, 2 * MS - 1, "reset" },
+		{ "RESET for 10 us", MD, "[E0 07]", 10 * US, 2 * MS, "" },
+		{ "RESET for less", MD, "[E0 07]", 10 * US - 1, 2 * MS, "reset" },
+		{ "the 13-ST's RESET for 15 us", ST, "[E0 AC]", 15 * US, 2 * MS, "" },
+		{ "the 13-ST's RESET for less", ST, "[E0 AC]", 15 * US - 1, 2 * MS, "reset" },
+		{ "a command too soon after RESET", MD, "[E0 07]", 10 * US, 2 * MS - 1, "reset" },
 	};
 	struct wave w;
 
@@ -214,7 +226,7 @@ static void test_reset(void)
 		after(&w, cases[i].pulse, "RESET", 1);
 		w.now += cases[i].wait - futaba_limits.idle;
 		/* After a reset, the rest need not be sent. */
-		send(&w, strcmp(cases[i].kind, MD) ? "[E0 AC]" : "[E0 07]");
+		send(&w, cases[i].timing);
 		send(&w, "[E4 F0] [E8]");
 		breaks(&w, cases[i].name, cases[i].rules);
 	}
@@ -262,7 +274,8 @@ static void test_mishaps(void)
 	for (int i = 0; i < COUNT(mishaps); i++) {
 		start(&w, ST, NULL, ST_START "[21 41]");
 		ask(&w, mishaps[i]);
-		check(mishaps[i], strcmp(ask(&w, "text"), "A           ") ? "lost" : "kept", "lost");
+		check(mishaps[i], strcmp(ask(&w, "text"), "A           ") ? "lost" : "kept",
+		      "lost");
 		send(&w, "[E8] " ST_START "[21 41]");
 		answers(&w, "a whole set-up heals it", "text", "A           ");
 		answers(&w, "and leaves no icon", "icons", "");

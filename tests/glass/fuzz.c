@@ -12,7 +12,7 @@
 #include "capture.h"
 #include "util.h"
 
-#define MAX_SIZE	(1 << 17)
+#define MAX_SIZE	131072
 
 struct text {
 	char bytes[MAX_SIZE];

@@ -5,7 +5,7 @@
 #include "check.h"
 
 #define SUPPLIED	TUBE_WIRES " VDD1=0 VDD2=0"
-#define FIELD(name)	#name, offsetof(struct tube_timing, name)
+#define AT(name)	offsetof(struct tube_timing, name)
 
 static const struct display_options untimed = { .untimed = true }, joined = { .joined = true };
 static const uint8_t zero_word[TUBE_BITS];
@@ -94,24 +94,32 @@ static void test_limits(void)
 		const char *rules;
 		bool dim;
 	} cases[] = {
-		{ FIELD(low), "clock" }, { FIELD(low), "clock", true },
-		{ FIELD(setup), "data" }, { FIELD(hold), "data" }, { FIELD(hold), "data", true },
-		{ FIELD(clk_to_bk), "bk-clock" }, { FIELD(bk_to_clk), "bk-clock" },
-		{ FIELD(clk_to_lat), "latch" }, { FIELD(lat_high), "latch" },
-		{ FIELD(blanking), "blanking" }, { FIELD(gcp_high), "gcp" },
-		{ FIELD(gcp_after), "gcp" }, { FIELD(lit), "lit-min", true },
+		{ "low", AT(low), "clock" },
+		{ "low", AT(low), "clock", true },
+		{ "setup", AT(setup), "data" },
+		{ "hold", AT(hold), "data" },
+		{ "hold", AT(hold), "data", true },
+		{ "clk_to_bk", AT(clk_to_bk), "bk-clock" },
+		{ "bk_to_clk", AT(bk_to_clk), "bk-clock" },
+		{ "clk_to_lat", AT(clk_to_lat), "latch" },
+		{ "lat_high", AT(lat_high), "latch" },
+		{ "blanking", AT(blanking), "blanking" },
+		{ "gcp_high", AT(gcp_high), "gcp" },
+		{ "gcp_after", AT(gcp_after), "gcp" },
+		{ "lit", AT(lit), "lit-min", true },
 	};
 	struct wave w;
 	char name[64];
 
 	for (int i = 0; i < COUNT(cases); i++) {
-		struct tube_timing t = cases[i].dim ? tube_dim : tube_limits;
+		struct tube_timing t = tube_limits;
 
-		--*(int *)((char *)&t + cases[i].offset);
+		if (cases[i].dim)
+			t = tube_dim;
+		*(int *)((char *)&t + cases[i].offset) -= 1;
 		start(&w, NULL);
 		tube_scan(&w, &t, tube_pattern, 0, 2);
-		snprintf(name, sizeof(name), "%s short by 1 ns%s", cases[i].name,
-			 t.dim ? ", dim" : "");
+		snprintf(name, sizeof(name), "%s short by 1 ns, dim %d", cases[i].name, t.dim);
 		breaks(&w, name, cases[i].rules);
 	}
 }
@@ -137,8 +145,8 @@ static void test_sequences(void)
 		{ "lit 1 ns longer", "250 LAT 1 300 LAT 0 9700 BK 0 170001 BK 1", "lit-max" },
 		{ "left lit", "250 LAT 1 300 LAT 0 9700 BK 0 170001 SI1 1", "lit-max" },
 		{ "lit before any latch", "250 BK 0 30000 BK 1", "word-length" },
-		{ "a word lit twice", "250 LAT 1 300 LAT 0 9700 BK 0 30000 BK 1 9000 BK 0 30000 BK 1",
-		  "scan-order" },
+		{ "a word lit twice",
+		  "250 LAT 1 300 LAT 0 9700 BK 0 30000 BK 1 9000 BK 0 30000 BK 1", "scan-order" },
 	};
 	uint8_t word[TUBE_BITS];
 	int ns, level, length;

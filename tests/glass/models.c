@@ -71,7 +71,8 @@ void breaks(struct wave *w, const char *name, const char *rules)
 	if (strcmp(broken, rules))
 		note("report  ", report);
 	if (*broken)
-		snprintf(tripped + strlen(tripped), sizeof(tripped) - strlen(tripped), "%s ", broken);
+		snprintf(tripped + strlen(tripped), sizeof(tripped) - strlen(tripped), "%s ",
+			 broken);
 	wave_close(w);
 }
 
@@ -100,7 +101,7 @@ static void test_commands(void)
 	static const char *const refused[][2] = {
 		{ "pin SI4", "glass: mn14440a has no wire 'SI4'\n(failed)" },
 		{ "pin", "glass: usage: pin WIRE\n(failed)" },
-		{ "mark now", "glass: usage: mark \n(failed)" },
+		{ "mark now", "glass: usage: mark\n(failed)" },
 		{ "get slots nope", "glass: mn14440a has no statistic or rule 'nope'\n(failed)" },
 		{ "level usb", "glass: mn14440a has no icon 'usb'\n(failed)" },
 		{ "expect nope", "glass: mn14440a has no rule 'nope'\n(failed)" },

@@ -1,6 +1,5 @@
 // SPDX-License-Identifier: GPL-2.0-only
 #include <assert.h>
-#include <inttypes.h>
 #include <math.h>
 #include <stdlib.h>
 #include <string.h>
@@ -63,7 +62,7 @@ void wave_close(struct wave *w)
 {
 	w->now += US;
 	if (w->vcd)
-		fprintf(w->vcd, "#%" PRIu64 "\n", sampled(w));
+		fprintf(w->vcd, "#%ju\n", sampled(w));
 	display_free(w->d);
 }
 
@@ -80,7 +79,7 @@ void set(struct wave *w, const char *name, bool level)
 	if (!w->vcd)
 		display_change(w->d, ns, wire, level);
 	else if (ns > w->written)
-		fprintf(w->vcd, "#%" PRIu64 "\n%d%c\n", ns, level, '!' + wire);
+		fprintf(w->vcd, "#%ju\n%d%c\n", ns, level, '!' + wire);
 	else
 		fprintf(w->vcd, "%d%c\n", level, '!' + wire);
 	w->written = ns;

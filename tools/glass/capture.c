@@ -84,8 +84,8 @@ static void warn_if_coarse(const struct capture *capture)
 
 		if (d->options.sample_ns > d->model->shortest_pulse_ns)
 			fprintf(capture->notes,
-				"glass: a sampling step of %llu ns can miss %s's pulses of %u ns\n",
-				(unsigned long long)d->options.sample_ns, d->name,
+				"glass: a sampling step of %ju ns can miss %s's pulses of %u ns\n",
+				d->options.sample_ns, d->name,
 				d->model->shortest_pulse_ns);
 	}
 }
@@ -131,7 +131,7 @@ static bool check_values(struct player *p)
 		const struct link *link = &p->wiring.links[i];
 
 		if (!link->has_value && display_wire_required(link->display, link->wire))
-			return capture_fail(p->capture, "line %lu: the file ends with no value for %s",
+			return capture_fail(p->capture, "line %lu: no value was given for %s",
 					    p->vcd.in.line,
 					    display_wire_name(link->display, link->wire));
 	}

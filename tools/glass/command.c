@@ -2,7 +2,6 @@
 /* The commands that every model answers, in plain lines for a shell. */
 #include <assert.h>
 #include <errno.h>
-#include <inttypes.h>
 #include <math.h>
 #include <stdlib.h>
 #include <string.h>
@@ -37,7 +36,7 @@ static int no_such(const struct display *d, const char *what, const char *name, 
 
 static int print_number(uint64_t number, FILE *out)
 {
-	fprintf(out, "%" PRIu64 "\n", number == NEVER ? 0 : number);
+	fprintf(out, "%ju\n", number == NEVER ? 0 : number);
 	return 0;
 }
 
@@ -148,7 +147,7 @@ static int run_get(struct display *d, const struct request *r)
 		if (look_up(d, &stats, r->words[i]) == NEVER)
 			return no_such(d, "statistic or rule", r->words[i], r->out);
 	for (int i = 0; i < r->count; i++)
-		fprintf(r->out, "%" PRIu64 "%c", look_up(d, &stats, r->words[i]),
+		fprintf(r->out, "%ju%c", look_up(d, &stats, r->words[i]),
 			i + 1 < r->count ? ' ' : '\n');
 	return 0;
 }
@@ -159,7 +158,7 @@ static int run_stats(struct display *d, const struct request *r)
 
 	gather(d, &stats);
 	for (unsigned int i = 0; i < stats.count; i++)
-		fprintf(r->out, "%s %" PRIu64 "\n", stats.item[i].key, stats.item[i].value);
+		fprintf(r->out, "%s %ju\n", stats.item[i].key, stats.item[i].value);
 	return 0;
 }
 
@@ -247,7 +246,8 @@ int display_command(struct display *d, int argc, char **argv, FILE *out)
 	}
 
 	if (strstr(command->usage, "...") ? r.count < 1 : r.count != !!*command->usage) {
-		fprintf(out, "glass: usage: %s %s\n", command->name, command->usage);
+		fprintf(out, "glass: usage: %s%s%s\n", command->name, *command->usage ? " " : "",
+			command->usage);
 		return 1;
 	}
 

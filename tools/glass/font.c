@@ -19,7 +19,7 @@
 /* The font's row for the top of a capital. */
 #define CAP_ROW		1
 
-/* Shapes that must fill the cell exactly, or that the font lacks. */
+/* Shapes that must fill the cell exactly, or that the font lacks or draws too wide or tall. */
 static const struct {
 	char32_t character;
 	uint8_t columns[CELL_WIDTH];
@@ -38,6 +38,19 @@ static const struct {
 	{ U'▁', { 0x40, 0x40, 0x40, 0x40, 0x40 } },
 	{ U'⏸', { 0x00, 0x3e, 0x00, 0x3e, 0x00 } },
 	{ U'⏹', { 0x3e, 0x3e, 0x3e, 0x3e, 0x3e } },
+	{ U'◀', { 0x00, 0x08, 0x1c, 0x3e, 0x7f } },
+	{ U'▶', { 0x7f, 0x3e, 0x1c, 0x08, 0x00 } },
+	{ U'←', { 0x08, 0x1c, 0x3e, 0x08, 0x08 } },
+	{ U'→', { 0x08, 0x08, 0x3e, 0x1c, 0x08 } },
+	{ U'.', { 0x00, 0x00, 0x60, 0x60, 0x00 } },
+	{ U':', { 0x00, 0x00, 0x36, 0x36, 0x00 } },
+	{ U'g', { 0x0c, 0x52, 0x52, 0x52, 0x3e } },
+};
+
+/* Pairs of a character that the font lacks and its stand-in. */
+static const char32_t stand_ins[][2] = {
+	{ U'ℰ', 'E' }, { U'ℛ', 'R' }, { U'ẍ', 'x' }, { U'ˣ', 'x' }, { U'∽', '~' },
+	{ U'⊖', U'θ' }, { U'⇤', U'◄' }, { U'⇥', U'►' }, { U'₠', U'€' },
 };
 
 static FT_Face open_font(void)
@@ -127,6 +140,10 @@ static void draw(uint32_t character, uint8_t columns[CELL_WIDTH])
 			return;
 		}
 	}
+
+	for (int i = 0; i < COUNT(stand_ins); i++)
+		if (stand_ins[i][0] == character)
+			character = stand_ins[i][1];
 
 	memset(columns, 0, CELL_WIDTH);
 	if (load_rows(character, rows)) {

@@ -27,7 +27,7 @@ static const char *const stage_names[] = {
  * @mask: see @code
  * @address_mask: the bits of the first byte that are an address; 0 for a single register
  * @offset: where its data goes in struct registers
- * @size: how many bytes are there; addresses wrap
+ * @count: how many addresses there are before they wrap
  * @unit: bytes per address; 0 for a command without data
  * @stage: its place in the start-up
  * @only_13st: the 8-MD lacks it
@@ -35,29 +35,27 @@ static const char *const stage_names[] = {
 struct opcode {
 	const char *name;
 	uint8_t code, mask, address_mask;
-	size_t offset, size;
-	unsigned int unit;
+	size_t offset;
+	unsigned int count, unit;
 	enum stage stage;
 	bool only_13st;
 };
 
-#define AT(field) offsetof(struct registers, field), sizeof(((struct registers *)0)->field)
+#define AT(field)	offsetof(struct registers, field)
 
 static const struct opcode opcodes[] = {
-	{ "display mode", 0x00, 0xff, 0x00, AT(mode), 1, MODE, true },
-	{ "DCRAM", 0x20, 0xe0, 0x1f, AT(dcram), 1, CONTENTS },
-	{ "CGRAM", 0x40, 0xe0, 0x07, AT(cgram), CELL_WIDTH, CONTENTS },
-	{ "ADRAM", 0x60, 0xe0, 0x1f, AT(adram), 1, CONTENTS },
-	{ "URAM", 0x80, 0xe0, 0x07, AT(uram), 2, URAM },
-	{ "grey level", 0xa0, 0xe0, 0x07, AT(grey), 1, GREY, true },
-	{ "grey on/off", 0xc0, 0xe0, 0x1f, AT(grey_on), 1, GREY, true },
-	{ "timing", 0xe0, 0xfc, 0x00, AT(timing), 1, TIMING },
-	{ "dimming", 0xe4, 0xfc, 0x00, AT(dimming), 1, DIMMING },
-	{ "light", 0xe8, 0xfc, 0x00, AT(light) },
-	{ "standby", 0xec, 0xfc, 0x00, AT(standby) },
+	{ "display mode", 0x00, 0xff, 0x00, AT(mode), 1, 1, MODE, true },
+	{ "DCRAM", 0x20, 0xe0, 0x1f, AT(dcram), TIMINGS, 1, CONTENTS },
+	{ "CGRAM", 0x40, 0xe0, 0x07, AT(cgram), GLYPH_SLOTS, CELL_WIDTH, CONTENTS },
+	{ "ADRAM", 0x60, 0xe0, 0x1f, AT(adram), TIMINGS, 1, CONTENTS },
+	{ "URAM", 0x80, 0xe0, 0x07, AT(uram), TIMINGS - PLAIN_TIMINGS, 2, URAM },
+	{ "grey level", 0xa0, 0xe0, 0x07, AT(grey), GREY_REGISTERS, 1, GREY, true },
+	{ "grey on/off", 0xc0, 0xe0, 0x1f, AT(grey_on), TIMINGS, 1, GREY, true },
+	{ "timing", 0xe0, 0xfc, 0x00, AT(timing), 1, 1, TIMING },
+	{ "dimming", 0xe4, 0xfc, 0x00, AT(dimming), 1, 1, DIMMING },
+	{ "light", 0xe8, 0xfc, 0x00, AT(light), 1 },
+	{ "standby", 0xec, 0xfc, 0x00, AT(standby), 1 },
 };
-
-#define IS(opcode, field) ((opcode)->offset == offsetof(struct registers, field))
 
 static void begin_start_up(struct futaba *f, bool cold)
 {
@@ -207,7 +205,7 @@ static void run_switch(struct futaba *f, uint8_t byte)
 	struct display *d = &f->d;
 	bool was_on = f->regs.light && !f->regs.standby;
 
-	if (IS(f->opcode, standby)) {
+	if (f->opcode->offset == AT(standby)) {
 		f->regs.standby = byte & STANDBY;
 	} else {
 		f->regs.light = !(byte & LIGHT_OFF);
@@ -237,7 +235,7 @@ static void begin_command(struct futaba *f, uint8_t byte)
 	}
 
 	f->address = (byte & op->address_mask) * op->unit;
-	if (f->address >= op->size) {
+	if ((byte & op->address_mask) >= op->count) {
 		fault(d, R_ADDRESS, d->now, "%s has no address %02X", op->name,
 		      byte & op->address_mask);
 		return;
@@ -268,16 +266,16 @@ static void store(struct futaba *f, uint8_t byte)
 	const struct opcode *op = f->opcode;
 
 	begin_stage(f, op->stage);
-	if (IS(op, timing))
+	if (op->offset == AT(timing))
 		check_timing(f, byte);
-	else if (IS(op, mode) && byte & 0x3f)
+	else if (op->offset == AT(mode) && byte & 0x3f)
 		advise(&f->d, R_SETTING, "display mode %02X makes anodes into grids", byte);
-	else if (IS(op, adram) && f->is_13st && !f->address && byte & 0x3f)
+	else if (op->offset == AT(adram) && f->is_13st && !f->address && byte & 0x3f)
 		advise(&f->d, R_SETTING, "ADRAM 00 is %02X, not 00", byte);
 
 	((uint8_t *)&f->regs)[op->offset + f->address] = byte;
 	((uint8_t *)&f->known)[op->offset + f->address] = 1;
-	f->address = (f->address + 1) % op->size;
+	f->address = (f->address + 1) % (op->count * op->unit);
 }
 
 void controller_byte(struct futaba *f, unsigned int index, uint8_t byte)

@@ -5,7 +5,7 @@
 #include "font.h"
 #include "futaba.h"
 
-#define GLYPH_STAND_IN	U'□'
+#define GLYPH_STAND_IN	0x25a1	/* a white square */
 #define AD1		0
 #define AD2		1
 

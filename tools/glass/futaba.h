@@ -9,6 +9,7 @@
 #define TIMINGS		24
 #define PLAIN_TIMINGS	16
 #define GLYPH_SLOTS	8
+#define GREY_REGISTERS	8
 #define UNIVERSAL	0x80
 #define BLANK_CODE	0x20
 
@@ -23,7 +24,7 @@ enum {
 struct registers {
 	uint8_t timing, mode, dimming;
 	uint8_t uram[TIMINGS - PLAIN_TIMINGS][2];
-	uint8_t grey[8], grey_on[TIMINGS];
+	uint8_t grey[GREY_REGISTERS], grey_on[TIMINGS];
 	uint8_t dcram[TIMINGS], adram[TIMINGS], cgram[GLYPH_SLOTS][CELL_WIDTH];
 	uint8_t light, all_on, standby;
 };

@@ -184,7 +184,8 @@ int main(int argc, char **argv)
 		status = KEPT;
 		for (int i = 0; i < capture->num_displays; i++)
 			status = most(status, show(&job, capture->displays[i]));
-		if (job.png && displays_write_png(capture->displays, capture->num_displays, job.png))
+		if (job.png &&
+		    displays_write_png(capture->displays, capture->num_displays, job.png))
 			status = TROUBLE;
 	}
 	capture_free(capture);

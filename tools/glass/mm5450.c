@@ -44,8 +44,9 @@ static const struct {
 	{ "h", "cefg" }, { "I", "ef" }, { "i", "c" }, { "i", "e" }, { "J", "bcd" }, { "J", "bcde" },
 	{ "j", "cd" }, { "L", "def" }, { "N", "abcef" }, { "n", "ceg" }, { "o", "cdeg" },
 	{ "P", "abefg" }, { "r", "eg" }, { "t", "defg" }, { "U", "bcdef" }, { "u", "cde" },
-	{ "y", "bcdfg" }, { "-", "g" }, { "_", "d" }, { "‾", "a" }, { "=", "dg" }, { "≡", "adg" },
-	{ "°", "abfg" }, { "\"", "bf" }, { "'", "f" }, { "'", "b" }, { "]", "abcd" },
+	{ "y", "bcdfg" }, { "-", "g" }, { "_", "d" }, { "‾", "a" }, { "=", "dg" },
+	{ "≡", "adg" }, { "°", "abfg" }, { "\"", "bf" }, { "'", "f" },
+	{ "'", "b" }, { "]", "abcd" },
 };
 
 static struct led *to_led(struct display *d)

@@ -1,6 +1,5 @@
 // SPDX-License-Identifier: GPL-2.0-only
 /* The MN14440A's glass: which dots a word lights, and the frames that its slots make. */
-#include <inttypes.h>
 #include <string.h>
 
 #include "mn14440a.h"
@@ -161,7 +160,7 @@ static void check_even(struct display *d, struct scan *scan)
 
 	scan->marked.mixed++;
 	fault(d, R_LIT_EVEN, d->now,
-	      "lit times of %" PRIu64 " to %" PRIu64 " ns in one frame, more than %d %% apart",
+	      "lit times of %ju to %ju ns in one frame, more than %d %% apart",
 	      frame->lit_min, frame->lit_max, EVEN_PERCENT);
 }
 
@@ -283,7 +282,7 @@ void scan_finish(struct display *d, struct scan *scan)
 
 	if (scan->all_late * 100 > scan->all_slots)
 		fault(d, R_LATE_SLOTS, scan->first_late_at,
-		      "%" PRIu64 " of %" PRIu64 " slots were over 170 us long, more than 1 %%",
+		      "%ju of %ju slots were over 170 us long, more than 1 %%",
 		      scan->all_late, scan->all_slots);
 	scan->all_late = 0;
 }

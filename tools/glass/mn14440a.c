@@ -1,6 +1,5 @@
 // SPDX-License-Identifier: GPL-2.0-only
 /* The MN14440A's pins: shift registers, latch, tone counter, supplies, and their timing. */
-#include <inttypes.h>
 #include <string.h>
 
 #include "mn14440a.h"
@@ -143,7 +142,7 @@ static void check_overdue(struct tube *t)
 
 	t->overdue = true;
 	fault(d, R_LIT_MAX, t->slot.lit_at + limit,
-	      "BK low for %" PRIu64 " ns, at most %" PRIu64 " ns allowed: this can burn the tube",
+	      "BK low for %ju ns, at most %ju ns allowed: this can burn the tube",
 	      d->now - t->slot.lit_at, limit);
 }
 
@@ -166,7 +165,7 @@ static void begin_slot(struct tube *t)
 			fault(d, R_WORD_LENGTH, d->now, "lit before a whole word was latched");
 	} else if (!t->latch_zero) {
 		if (t->latch_clocks && t->latch_clocks < WORD_BITS)
-			fault(d, R_WORD_LENGTH, d->now, "lit a word of %" PRIu64 " bits, not %d",
+			fault(d, R_WORD_LENGTH, d->now, "lit a word of %ju bits, not %d",
 			      t->latch_clocks, WORD_BITS);
 		t->slot.number = word_slot(t->latch);
 		t->slot.bad = !word_check(d, t->latch, t->slot.number);
@@ -238,7 +237,7 @@ static void check_shift(struct tube *t)
 
 	if (t->clocks_at_bk[edge] >= first)
 		fault(d, R_BK_IN_WORD, t->bk_at[edge],
-		      "BK changed %" PRIu64 " bits before the end of a word",
+		      "BK changed %ju bits before the end of a word",
 		      t->clocks - t->clocks_at_bk[edge]);
 }
 

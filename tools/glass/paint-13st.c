@@ -163,7 +163,7 @@ static void repeat(cairo_t *cr, const struct icon_art *art)
 	}
 }
 
-#define OVER(cell) FIRST_CELL_X + CELL_PITCH * (cell) + 18, ICON_Y
+#define OVER(cell)	(FIRST_CELL_X + CELL_PITCH * (cell) + 18)
 
 static const struct icon_art icons[ICON_COLON1] = {
 	[ICON_POWER] = { 20, 20, power, .phosphor = VFD_RED },
@@ -185,17 +185,17 @@ static const struct icon_art icons[ICON_COLON1] = {
 	[ICON_480I] = { 986, 104, small_word, "i", 3.5 },
 	[ICON_480P] = { 999, 104, small_word, "p", 10 },
 	[ICON_TIME] = { FIRST_CELL_X + 10, ICON_Y, word, "TIME", 50 },
-	[ICON_SHIFT] = { OVER(1), word, "SHIFT", 58 },
-	[ICON_CLOCK] = { OVER(2), clock_face, .phosphor = VFD_RED },
-	[ICON_HD] = { OVER(3), word, "HD", 30 },
-	[ICON_USB] = { OVER(4), word, "USB", 42 },
-	[ICON_LOCK] = { OVER(5), padlock },
-	[ICON_DOLBY] = { OVER(6), dolby },
-	[ICON_MUTE] = { OVER(7), mute },
-	[ICON_TU1] = { OVER(8), word, "Tu1", 36 },
-	[ICON_TU2] = { OVER(9), word, "Tu2", 36 },
-	[ICON_MP3] = { OVER(10), word, "MP3", 42 },
-	[ICON_REPEAT] = { OVER(11), repeat },
+	[ICON_SHIFT] = { OVER(1), ICON_Y, word, "SHIFT", 58 },
+	[ICON_CLOCK] = { OVER(2), ICON_Y, clock_face, .phosphor = VFD_RED },
+	[ICON_HD] = { OVER(3), ICON_Y, word, "HD", 30 },
+	[ICON_USB] = { OVER(4), ICON_Y, word, "USB", 42 },
+	[ICON_LOCK] = { OVER(5), ICON_Y, padlock },
+	[ICON_DOLBY] = { OVER(6), ICON_Y, dolby },
+	[ICON_MUTE] = { OVER(7), ICON_Y, mute },
+	[ICON_TU1] = { OVER(8), ICON_Y, word, "Tu1", 36 },
+	[ICON_TU2] = { OVER(9), ICON_Y, word, "Tu2", 36 },
+	[ICON_MP3] = { OVER(10), ICON_Y, word, "MP3", 42 },
+	[ICON_REPEAT] = { OVER(11), ICON_Y, repeat },
 };
 
 static void paint_ring(const struct painter *p)

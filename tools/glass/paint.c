@@ -10,7 +10,7 @@
 #define DIGIT_PITCH	74
 #define DIGIT_HEIGHT	84
 
-void ink(const struct painter *p, enum phosphor phosphor, double light)
+void ink(const struct painter *p, enum phosphor kind, double light)
 {
 	/* A bright dot looks paler than the halo that it throws. */
 	static const struct {
@@ -24,8 +24,8 @@ void ink(const struct painter *p, enum phosphor phosphor, double light)
 	double linear = fmin(light, 1), seen = pow(linear, 1 / 2.2), rgb[3];
 
 	for (int i = 0; i < 3; i++)
-		rgb[i] = p->only_light ? linear * colours[phosphor].halo[i] :
-			 unlit[i] + seen * (colours[phosphor].dot[i] - unlit[i]);
+		rgb[i] = p->only_light ? linear * colours[kind].halo[i] :
+			 unlit[i] + seen * (colours[kind].dot[i] - unlit[i]);
 	cairo_set_source_rgb(p->cr, rgb[0], rgb[1], rgb[2]);
 }
 

@@ -21,7 +21,7 @@ struct painter {
 };
 
 /* paint.c */
-void ink(const struct painter *p, enum phosphor phosphor, double light);
+void ink(const struct painter *p, enum phosphor kind, double light);
 void rounded_rectangle(cairo_t *cr, double x, double y, double width, double height, double radius);
 void paint_cell(const struct painter *p, int cell, double x, double y, double pitch_x,
 		double pitch_y, double slant);

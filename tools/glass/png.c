@@ -26,7 +26,7 @@ static void arrange(struct panel *panels, size_t n, int *width, int *height)
 	*height = 2 * MARGIN;
 	for (int wide = 1; wide >= 0; wide--) {
 		for (struct panel *panel = panels; panel < panels + n; panel++) {
-			if ((panel->width >= ROW_WIDTH) != wide)
+			if (wide ? panel->width < ROW_WIDTH : panel->width >= ROW_WIDTH)
 				continue;
 			if (x > MARGIN && x + panel->width > MARGIN + ROW_WIDTH) {
 				x = MARGIN;
@@ -93,7 +93,7 @@ static void paint_halo(cairo_t *cr, const struct panel *panel)
 	static const struct {
 		int radius;
 		double strength;
-	} halos[] = { { 2, 0.30 }, { 9, 0.42 } };
+	} halos[] = { { 2, 0.42 }, { 10, 0.55 } };
 	cairo_surface_t *light = cairo_image_surface_create(CAIRO_FORMAT_RGB24, panel->width,
 							    panel->height);
 	cairo_t *light_cr = cairo_create(light);

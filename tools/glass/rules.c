@@ -1,6 +1,5 @@
 // SPDX-License-Identifier: GPL-2.0-only
 /* The record of broken rules: all are counted, and the first few of each are kept. */
-#include <inttypes.h>
 #include <stdarg.h>
 
 #include "model.h"
@@ -50,7 +49,7 @@ void advise(struct display *d, int rule, const char *format, ...)
 void fault_short(struct display *d, int rule, uint64_t at, const char *what, uint64_t ns,
 		 uint64_t limit)
 {
-	fault(d, rule, at, "%s %" PRIu64 " ns, at least %" PRIu64 " ns needed", what, ns, limit);
+	fault(d, rule, at, "%s %ju ns, at least %ju ns needed", what, ns, limit);
 }
 
 unsigned long count_faults(const struct display *d)
@@ -70,7 +69,7 @@ static void print_log(const struct display *d, int rule, const struct fault_log 
 	for (unsigned int i = 0; i < least(log->count, FAULTS_KEPT); i++) {
 		const struct fault *kept = &log->first[i];
 
-		fprintf(out, "%s: %s %s at %" PRIu64 ".%09" PRIu64 " s: %s\n", d->name, verdict,
+		fprintf(out, "%s: %s %s at %ju.%09ju s: %s\n", d->name, verdict,
 			name, kept->ns / (1000 * MS), kept->ns % (1000 * MS), kept->text);
 	}
 	if (log->count > FAULTS_KEPT)

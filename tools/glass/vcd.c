@@ -150,7 +150,7 @@ static bool not_a_declaration(struct vcd *vcd)
 	if (!strncmp(word, "?\x8b", 2))
 		return words_fail(&vcd->in, "this is compressed; pipe it in through zcat");
 	if (!strncmp(word, "$?", 2) || !strncmp(word, "?$?", 3))
-		return words_fail(&vcd->in, "this is UTF-16 with no byte-order mark; save as UTF-8");
+		return words_fail(&vcd->in, "UTF-16 with no byte-order mark; save it as UTF-8");
 
 	if (*word == '#' && vcd->num_signals)
 		hint = "; $enddefinitions is missing";
@@ -224,8 +224,8 @@ static bool parse_time(struct vcd *vcd)
 	if (end == word + 1 || *end)
 		return words_fail(&vcd->in, "'%.40s' is not a time", word);
 	if (vcd->timed && ticks < vcd->ticks)
-		return words_fail(&vcd->in, "time goes back from #%lld to %.40s",
-				  (long long)vcd->ticks, word);
+		return words_fail(&vcd->in, "time goes back from #%jd to %.40s",
+				  vcd->ticks, word);
 
 	/* What came before a trigger can have negative times. */
 	if (!vcd->timed && ticks < 0)

@@ -190,13 +190,16 @@ bool wire_up(struct capture *capture, const struct vcd *vcd, struct wiring *wiri
 	const char *wanted = capture->display, *kind;
 	bool scoped = false;
 
-	for (size_t i = 0; i < vcd->num_signals; i++) {
-		source.scope = vcd->signals[i].scope;
-		kind = kind_of(source.scope);
-		scoped |= !!kind;
-		if (kind && (!wanted || !strcasecmp(wanted, source.scope)) &&
-		    !has_display(capture, source.scope) && !add_display(&source, kind, wiring))
-			return false;
+	for (unsigned int k = 0; (kind = display_kind(k)); k++) {
+		for (size_t i = 0; i < vcd->num_signals; i++) {
+			source.scope = vcd->signals[i].scope;
+			if (kind_of(source.scope) != kind || has_display(capture, source.scope))
+				continue;
+			scoped = true;
+			if ((!wanted || !strcasecmp(wanted, source.scope)) &&
+			    !add_display(&source, kind, wiring))
+				return false;
+		}
 	}
 	if (capture->num_displays)
 		return true;
