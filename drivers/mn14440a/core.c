@@ -1,0 +1,224 @@
+// SPDX-License-Identifier: GPL-2.0-only
+/*
+ * Noritake Itron MN14440A, a vacuum fluorescent display of 144 x 40 dots with
+ * no controller. This is the part of the device that both wirings share: its
+ * settings, its backlight device and its power management.
+ */
+
+#include <linux/backlight.h>
+#include <linux/device.h>
+#include <linux/module.h>
+#include <linux/property.h>
+#include <linux/spi/spi.h>
+#include <linux/sysfs.h>
+
+#include "mn14440a.h"
+#include "property.h"
+
+static ssize_t scan_rate_hz_show(struct device *dev, struct device_attribute *attr, char *buf)
+{
+	struct mn14440a *tube = dev_get_drvdata(dev);
+
+	return sysfs_emit(buf, "%u\n", READ_ONCE(tube->scan.rate_hz));
+}
+
+static ssize_t scan_rate_hz_store(struct device *dev, struct device_attribute *attr,
+				  const char *buf, size_t count)
+{
+	struct mn14440a *tube = dev_get_drvdata(dev);
+	unsigned int rate_hz;
+	int ret;
+
+	ret = kstrtouint(buf, 10, &rate_hz);
+	if (ret)
+		return ret;
+
+	return mn14440a_scan_set_rate(&tube->scan, attr->attr.name, rate_hz) ?: count;
+}
+static DEVICE_ATTR_RW(scan_rate_hz);
+
+static ssize_t late_slots_show(struct device *dev, struct device_attribute *attr, char *buf)
+{
+	struct mn14440a *tube = dev_get_drvdata(dev);
+
+	return sysfs_emit(buf, "%lu\n", READ_ONCE(tube->scan.late_slots));
+}
+static DEVICE_ATTR_RO(late_slots);
+
+static ssize_t dither_show(struct device *dev, struct device_attribute *attr, char *buf)
+{
+	struct mn14440a *tube = dev_get_drvdata(dev);
+
+	return sysfs_emit(buf, "%d\n", mn14440a_fb_get_dither(tube->fb));
+}
+
+static ssize_t dither_store(struct device *dev, struct device_attribute *attr,
+			    const char *buf, size_t count)
+{
+	struct mn14440a *tube = dev_get_drvdata(dev);
+	bool dither;
+	int ret;
+
+	ret = kstrtobool(buf, &dither);
+	if (ret)
+		return ret;
+
+	mn14440a_fb_set_dither(tube->fb, dither);
+
+	return count;
+}
+static DEVICE_ATTR_RW(dither);
+
+static struct attribute *mn14440a_attrs[] = {
+	&dev_attr_scan_rate_hz.attr,
+	&dev_attr_late_slots.attr,
+	&dev_attr_dither.attr,
+	NULL
+};
+
+static const struct attribute_group mn14440a_group = {
+	.attrs = mn14440a_attrs,
+};
+
+const struct attribute_group *mn14440a_groups[] = { &mn14440a_group, NULL };
+
+/* Not backlight_get_brightness(): that would follow the blanking of HDMI's framebuffer too. */
+static int mn14440a_update_backlight(struct backlight_device *backlight)
+{
+	struct mn14440a *tube = bl_get_data(backlight);
+
+	mn14440a_scan_set_brightness(&tube->scan, backlight->props.brightness);
+
+	return mn14440a_power_set_off(&tube->power, MN14440A_OFF_BACKLIGHT, backlight->props.power);
+}
+
+static const struct backlight_ops mn14440a_backlight_ops = {
+	.update_status = mn14440a_update_backlight,
+};
+
+static int mn14440a_register_backlight(struct mn14440a *tube, u32 brightness)
+{
+	struct backlight_properties props = {
+		.type = BACKLIGHT_RAW,
+		.max_brightness = MN14440A_BRIGHTNESS_MAX,
+		.scale = BACKLIGHT_SCALE_NON_LINEAR,
+	};
+	struct device *dev = tube->scan.dev;
+	struct backlight_device *backlight;
+	const char *name = KBUILD_MODNAME;
+	int ret;
+
+	ret = mn14440a_read_u32(dev, "default-brightness", 0, props.max_brightness, &brightness);
+	if (ret)
+		return ret;
+
+	props.brightness = brightness;
+	mn14440a_scan_set_brightness(&tube->scan, brightness);
+
+	device_property_read_string(dev, "label", &name);
+	if (!*name || strchr(name, '/'))
+		return dev_err_probe(dev, -EINVAL, "label must be a file name\n");
+
+	backlight = backlight_device_get_by_name(name);
+	if (backlight) {
+		put_device(&backlight->dev);
+		return dev_err_probe(dev, -EEXIST, "the name %s is taken: set label\n", name);
+	}
+
+	return PTR_ERR_OR_ZERO(devm_backlight_device_register(dev, name, dev, tube,
+							      &mn14440a_backlight_ops, &props));
+}
+
+/**
+ * mn14440a_power_up() - switch on the logic and the filament
+ * @tube: a tube whose scan is ready to start
+ *
+ * Return: 0 or an error.
+ */
+int mn14440a_power_up(struct mn14440a *tube)
+{
+	dev_set_drvdata(tube->scan.dev, tube);
+
+	return mn14440a_power_init(&tube->power, &tube->scan) ?:
+	       mn14440a_power_set_off(&tube->power, MN14440A_OFF_SYSTEM, false);
+}
+
+/**
+ * mn14440a_register() - offer a tube to its users
+ * @tube: a tube that is powered up, and whose scan has its costs
+ * @greys: the light of tones 1 to 6, or NULL if the wiring has none
+ * @brightness: the default for this wiring
+ *
+ * Return: 0 or an error.
+ */
+int mn14440a_register(struct mn14440a *tube, const u32 *greys, unsigned int brightness)
+{
+	static const char rate[] = "noritake,scan-rate-hz";
+	struct mn14440a_scan *scan = &tube->scan;
+	u32 rate_hz = clamp_t(u32, mn14440a_rate_max_hz(&scan->costs), MN14440A_RATE_MIN_HZ,
+			      MN14440A_RATE_DEFAULT_HZ);
+
+	return mn14440a_read_u32(scan->dev, rate, 0, U32_MAX, &rate_hz) ?:
+	       mn14440a_scan_set_rate(scan, rate, rate_hz) ?:
+	       mn14440a_register_backlight(tube, brightness) ?:
+	       mn14440a_fb_register(tube, greys);
+}
+
+static int mn14440a_suspend(struct device *dev)
+{
+	struct mn14440a *tube = dev_get_drvdata(dev);
+
+	return mn14440a_power_set_off(&tube->power, MN14440A_OFF_SYSTEM, true);
+}
+
+static int mn14440a_resume(struct device *dev)
+{
+	struct mn14440a *tube = dev_get_drvdata(dev);
+
+	return mn14440a_power_set_off(&tube->power, MN14440A_OFF_SYSTEM, false);
+}
+
+const struct dev_pm_ops mn14440a_pm_ops = {
+	SYSTEM_SLEEP_PM_OPS(mn14440a_suspend, mn14440a_resume)
+};
+
+void mn14440a_shutdown(struct device *dev)
+{
+	mn14440a_suspend(dev);
+}
+
+const struct of_device_id mn14440a_of_match[] = {
+	{ .compatible = "noritake,mn14440a" },
+	{ }
+};
+MODULE_DEVICE_TABLE(of, mn14440a_of_match);
+
+static int __init mn14440a_init(void)
+{
+	int ret;
+
+	ret = mn14440a_gpio_init();
+	if (ret)
+		return ret;
+
+	ret = spi_register_driver(&mn14440a_spi_driver);
+	if (ret) {
+		mn14440a_gpio_exit();
+		mn14440a_fb_exit();
+	}
+
+	return ret;
+}
+module_init(mn14440a_init);
+
+static void __exit mn14440a_exit(void)
+{
+	spi_unregister_driver(&mn14440a_spi_driver);
+	mn14440a_gpio_exit();
+	mn14440a_fb_exit();
+}
+module_exit(mn14440a_exit);
+
+MODULE_AUTHOR("The glowpanel authors");
+MODULE_DESCRIPTION("Noritake Itron MN14440A graphic VFD");
+MODULE_LICENSE("GPL");

@@ -1,0 +1,433 @@
+// SPDX-License-Identifier: GPL-2.0-only
+/*
+ * The framebuffer device. Each change is packed into a frame at once, in the
+ * context of whoever made it, or by deferred I/O for a mapping or the console.
+ *
+ * An open file keeps all of this alive after the tube has gone.
+ */
+
+#include <linux/device.h>
+#include <linux/fb.h>
+#include <linux/module.h>
+#include <linux/property.h>
+#include <linux/rwsem.h>
+#include <linux/uaccess.h>
+#include <linux/vmalloc.h>
+#include <linux/wait_bit.h>
+
+#include "compat/fb.h"
+#include "mn14440a.h"
+#include "property.h"
+
+/* Two pages of the deepest format */
+#define MEMORY_SIZE	(2 * MN14440A_WIDTH * MN14440A_HEIGHT * 4)
+#define CONSOLE_COLOURS	16
+
+/**
+ * struct mn14440a_fb - the framebuffer's private data
+ * @info: the framebuffer
+ * @defio: tracks writes to a mapping
+ * @console_colours: the console's palette, as pixels
+ * @mounted_upside_down: the device tree's rotation, which no mode overrides
+ * @tube_lock: held for reading while @tube is in use
+ * @tube: NULL once the device has gone
+ * @pack_lock: protects the rest, and the scan's draft
+ * @image: the visible page
+ * @palette: how its pixels become tones
+ * @dither: whether @palette dithers
+ */
+struct mn14440a_fb {
+	struct fb_info *info;
+	struct fb_deferred_io defio;
+	u32 console_colours[CONSOLE_COLOURS];
+	bool mounted_upside_down;
+
+	struct rw_semaphore tube_lock;
+	struct mn14440a *tube;
+
+	struct mutex pack_lock; /* see above */
+	struct mn14440a_image image;
+	struct mn14440a_palette palette;
+	bool dither;
+};
+
+static const struct mn14440a_format {
+	const char *name;
+	u32 depth;
+	struct fb_bitfield red, green, blue;
+} formats[] = {
+	{ "rgb565",   16, { 11, 5 }, { 5, 6 }, { 0, 5 } },
+	{ "xrgb8888", 32, { 16, 8 }, { 8, 8 }, { 0, 8 } },
+	{ "grey8",     8, {  0, 8 }, { 0, 8 }, { 0, 8 } },
+	{ "mono",      1, {  0, 1 }, { 0, 1 }, { 0, 1 } },
+};
+
+/* Framebuffers not yet destroyed */
+static atomic_t alive;
+
+static void refresh(struct mn14440a_fb *fb)
+{
+	down_read(&fb->tube_lock);
+	if (fb->tube) {
+		mutex_lock(&fb->pack_lock);
+		mn14440a_frame_pack(fb->tube->scan.draft, &fb->image, &fb->palette);
+		mn14440a_scan_show(&fb->tube->scan);
+		mutex_unlock(&fb->pack_lock);
+		mn14440a_power_wake(&fb->tube->power);
+	}
+	up_read(&fb->tube_lock);
+}
+
+/* The console draws in any context. */
+static void refresh_later(struct fb_info *info)
+{
+	schedule_delayed_work(&info->deferred_work, info->fbdefio->delay);
+}
+
+bool mn14440a_fb_get_dither(struct mn14440a_fb *fb)
+{
+	return READ_ONCE(fb->dither);
+}
+
+void mn14440a_fb_set_dither(struct mn14440a_fb *fb, bool dither)
+{
+	mutex_lock(&fb->pack_lock);
+	WRITE_ONCE(fb->dither, dither);
+	mn14440a_palette_set_dither(&fb->palette, dither);
+	mutex_unlock(&fb->pack_lock);
+
+	refresh(fb);
+}
+
+static void mn14440a_fb_deferred_io(struct fb_info *info, struct list_head *pages)
+{
+	refresh(info->par);
+}
+
+static ssize_t mn14440a_fb_write(struct fb_info *info, const char __user *buf, size_t count,
+				 loff_t *ppos)
+{
+	ssize_t ret = fb_sys_write(info, buf, count, ppos);
+
+	/* Older kernels report an error for a write that they have partly done. */
+	refresh(info->par);
+
+	return ret;
+}
+
+static void mn14440a_fb_fillrect(struct fb_info *info, const struct fb_fillrect *rect)
+{
+	sys_fillrect(info, rect);
+	refresh_later(info);
+}
+
+static void mn14440a_fb_copyarea(struct fb_info *info, const struct fb_copyarea *area)
+{
+	sys_copyarea(info, area);
+	refresh_later(info);
+}
+
+static void mn14440a_fb_imageblit(struct fb_info *info, const struct fb_image *image)
+{
+	sys_imageblit(info, image);
+	refresh_later(info);
+}
+
+static u32 line_length(u32 depth)
+{
+	return MN14440A_WIDTH * depth / BITS_PER_BYTE;
+}
+
+static int mn14440a_fb_check_var(struct fb_var_screeninfo *var, struct fb_info *info)
+{
+	const struct mn14440a_format *format = formats;
+	u32 rows = max_t(u32, var->yres_virtual, MN14440A_HEIGHT);
+
+	while (format->depth != var->bits_per_pixel)
+		if (++format == formats + ARRAY_SIZE(formats))
+			return -EINVAL;
+
+	if (var->xres != MN14440A_WIDTH || var->xres_virtual > MN14440A_WIDTH || var->xoffset ||
+	    var->yres != MN14440A_HEIGHT || rows > MEMORY_SIZE / line_length(format->depth) ||
+	    var->yoffset > rows - MN14440A_HEIGHT || var->nonstd || var->grayscale > 1 ||
+	    (var->rotate != FB_ROTATE_UR && var->rotate != FB_ROTATE_UD))
+		return -EINVAL;
+
+	/* Video timings mean nothing here, and each set of them would join the mode list. */
+	*var = (struct fb_var_screeninfo){
+		.xres = MN14440A_WIDTH,
+		.yres = MN14440A_HEIGHT,
+		.xres_virtual = MN14440A_WIDTH,
+		.yres_virtual = rows,
+		.yoffset = var->yoffset,
+		.bits_per_pixel = format->depth,
+		.grayscale = format->depth == 8,
+		.red = format->red,
+		.green = format->green,
+		.blue = format->blue,
+		.activate = var->activate,
+		.rotate = var->rotate,
+	};
+
+	return 0;
+}
+
+static int mn14440a_fb_set_par(struct fb_info *info)
+{
+	const struct fb_var_screeninfo *var = &info->var;
+	struct mn14440a_fb *fb = info->par;
+
+	info->fix.visual = var->bits_per_pixel == 1 ? FB_VISUAL_MONO10 : FB_VISUAL_TRUECOLOR;
+	info->fix.line_length = line_length(var->bits_per_pixel);
+	info->screen_size = info->fix.line_length * var->yres_virtual;
+
+	if (oops_in_progress)
+		return 0;
+
+	mutex_lock(&fb->pack_lock);
+	/* The old pixels would be noise in another format. */
+	if (fb->image.depth != var->bits_per_pixel)
+		memset(info->screen_buffer, 0, MEMORY_SIZE);
+	fb->image.depth = var->bits_per_pixel;
+	fb->image.pixels = info->screen_buffer + var->yoffset * info->fix.line_length;
+	fb->image.upside_down = fb->mounted_upside_down != (var->rotate == FB_ROTATE_UD);
+	mutex_unlock(&fb->pack_lock);
+
+	/* The core pans next, which shows the result. */
+	return 0;
+}
+
+static int mn14440a_fb_pan_display(struct fb_var_screeninfo *var, struct fb_info *info)
+{
+	struct mn14440a_fb *fb = info->par;
+	u32 offset;
+	int ret = 0;
+
+	if (oops_in_progress)
+		return -EBUSY;
+
+	/* The core checks against info->var, which it rolls back if a change of mode fails late. */
+	mutex_lock(&fb->pack_lock);
+	offset = var->yoffset * line_length(fb->image.depth);
+	if (offset + MN14440A_HEIGHT * line_length(fb->image.depth) <= MEMORY_SIZE)
+		fb->image.pixels = info->screen_buffer + offset;
+	else
+		ret = -EINVAL;
+	mutex_unlock(&fb->pack_lock);
+
+	refresh(fb);
+
+	return ret;
+}
+
+/*
+ * Only the console has a palette. Its dim colours would be lost, or dithered
+ * beyond reading, so each is either black or white.
+ */
+static int mn14440a_fb_setcolreg(unsigned int index, unsigned int red, unsigned int green,
+				 unsigned int blue, unsigned int transp, struct fb_info *info)
+{
+	struct mn14440a_fb *fb = info->par;
+	u32 white = GENMASK(min(info->var.bits_per_pixel, 24U) - 1, 0);
+
+	if (index >= CONSOLE_COLOURS)
+		return -EINVAL;
+
+	fb->console_colours[index] = (red | green | blue) >= 0x4000 ? white : 0;
+
+	return 0;
+}
+
+static int mn14440a_fb_blank(int blank, struct fb_info *info)
+{
+	struct mn14440a_fb *fb = info->par;
+	int ret = -ENODEV;
+
+	if (oops_in_progress)
+		return -EBUSY;
+
+	down_read(&fb->tube_lock);
+	if (fb->tube)
+		ret = mn14440a_power_set_off(&fb->tube->power, MN14440A_OFF_FB_BLANK,
+					     blank != FB_BLANK_UNBLANK);
+	up_read(&fb->tube_lock);
+
+	return ret;
+}
+
+static int mn14440a_fb_ioctl(struct fb_info *info, unsigned int cmd, unsigned long arg)
+{
+	struct mn14440a_fb *fb = info->par;
+	int ret = -ENODEV;
+
+	/* The argument picks one of a card's outputs. Many programs pass none. */
+	if (cmd != FBIO_WAITFORVSYNC)
+		return -ENOTTY;
+
+	down_read(&fb->tube_lock);
+	if (fb->tube)
+		ret = mn14440a_scan_wait_for_frame(&fb->tube->scan);
+	up_read(&fb->tube_lock);
+
+	return ret;
+}
+
+static void mn14440a_fb_destroy(struct fb_info *info)
+{
+	if (info->fbdefio)
+		fb_deferred_io_cleanup(info);
+	fb_dealloc_cmap(&info->cmap);
+	vfree(info->screen_buffer);
+	framebuffer_release(info);
+
+	if (atomic_dec_and_test(&alive))
+		wake_up_var(&alive);
+}
+
+/* The last close lets go of the module before it destroys the framebuffer. */
+void mn14440a_fb_exit(void)
+{
+	wait_var_event(&alive, !atomic_read(&alive));
+}
+
+static const struct fb_ops mn14440a_fb_ops = {
+	.owner = THIS_MODULE,
+	.fb_read = fb_sys_read,
+	.fb_write = mn14440a_fb_write,
+	.fb_mmap = fb_deferred_io_mmap,
+	.fb_fillrect = mn14440a_fb_fillrect,
+	.fb_copyarea = mn14440a_fb_copyarea,
+	.fb_imageblit = mn14440a_fb_imageblit,
+	.fb_check_var = mn14440a_fb_check_var,
+	.fb_set_par = mn14440a_fb_set_par,
+	.fb_pan_display = mn14440a_fb_pan_display,
+	.fb_setcolreg = mn14440a_fb_setcolreg,
+	.fb_blank = mn14440a_fb_blank,
+	.fb_ioctl = mn14440a_fb_ioctl,
+	.fb_compat_ioctl = mn14440a_fb_ioctl,
+	.fb_destroy = mn14440a_fb_destroy,
+};
+
+static int read_properties(struct mn14440a_fb *fb, struct device *dev)
+{
+	u32 rotation = 0, dither = fb->palette.on_off;
+	const char *name = formats[0].name;
+	unsigned int i;
+	int ret;
+
+	ret = mn14440a_read_u32(dev, "noritake,dither", 0, 1, &dither);
+	if (ret)
+		return ret;
+	fb->dither = dither;
+
+	if (device_property_present(dev, "rotation") &&
+	    (device_property_read_u32(dev, "rotation", &rotation) || (rotation && rotation != 180)))
+		return dev_err_probe(dev, -EINVAL, "rotation must be 0 or 180\n");
+	fb->mounted_upside_down = rotation;
+
+	if (device_property_present(dev, "noritake,format") &&
+	    device_property_read_string(dev, "noritake,format", &name))
+		name = "";
+
+	for (i = 0; i < ARRAY_SIZE(formats); i++) {
+		if (!strcmp(name, formats[i].name)) {
+			fb->info->var.bits_per_pixel = formats[i].depth;
+			return 0;
+		}
+	}
+
+	return dev_err_probe(dev, -EINVAL,
+			     "noritake,format must be rgb565, xrgb8888, grey8 or mono\n");
+}
+
+static int set_up(struct mn14440a_fb *fb, struct device *dev)
+{
+	struct fb_info *info = fb->info;
+	int ret;
+
+	ret = read_properties(fb, dev);
+	if (ret)
+		return ret;
+	mn14440a_palette_set_dither(&fb->palette, fb->dither);
+
+	info->screen_buffer = vzalloc(MEMORY_SIZE);
+	if (!info->screen_buffer)
+		return -ENOMEM;
+
+	strscpy(info->fix.id, KBUILD_MODNAME, sizeof(info->fix.id));
+	info->fix.type = FB_TYPE_PACKED_PIXELS;
+	info->fix.smem_len = MEMORY_SIZE;
+	info->fix.ypanstep = 1;
+	info->fbops = &mn14440a_fb_ops;
+	info->flags = FBINFO_VIRTFB;
+	info->pseudo_palette = fb->console_colours;
+	info->skip_vt_switch = true;
+	info->var.xres = MN14440A_WIDTH;
+	info->var.yres = MN14440A_HEIGHT;
+	fb_prefer_number(info, 1);
+
+	ret = mn14440a_fb_check_var(&info->var, info) ?: mn14440a_fb_set_par(info) ?:
+	      fb_alloc_cmap(&info->cmap, CONSOLE_COLOURS, 0);
+	if (ret)
+		return ret;
+
+	fb->defio.delay = max(HZ / MN14440A_RATE_MIN_HZ, 1);
+	fb->defio.deferred_io = mn14440a_fb_deferred_io;
+	info->fbdefio = &fb->defio;
+	ret = fb_deferred_io_init(info);
+	if (ret)
+		info->fbdefio = NULL;
+
+	return ret;
+}
+
+static void unregister(void *data)
+{
+	struct mn14440a_fb *fb = data;
+
+	down_write(&fb->tube_lock);
+	fb->tube = NULL;
+	up_write(&fb->tube_lock);
+
+	unregister_framebuffer(fb->info);
+}
+
+/**
+ * mn14440a_fb_register() - give a tube its framebuffer, until the device is unbound
+ * @tube: the tube
+ * @greys: the light of tones 1 to 6, or NULL for on/off dots
+ *
+ * Return: 0 or an error.
+ */
+int mn14440a_fb_register(struct mn14440a *tube, const u32 *greys)
+{
+	struct device *dev = tube->scan.dev;
+	struct mn14440a_fb *fb;
+	struct fb_info *info;
+	int ret;
+
+	info = framebuffer_alloc(sizeof(*fb), dev);
+	if (!info)
+		return -ENOMEM;
+	atomic_inc(&alive);
+
+	fb = info->par;
+	fb->info = info;
+	fb->tube = tube;
+	tube->fb = fb;
+	init_rwsem(&fb->tube_lock);
+	mutex_init(&fb->pack_lock);
+	mn14440a_palette_init(&fb->palette, greys);
+
+	ret = set_up(fb, dev) ?: register_framebuffer(info);
+	if (ret) {
+		/* Registering can fail after it has taken effect, and then holds a reference. */
+		if (refcount_read(&info->count))
+			unregister(fb);
+		else
+			mn14440a_fb_destroy(info);
+		return ret;
+	}
+
+	return devm_add_action_or_reset(dev, unregister, fb);
+}

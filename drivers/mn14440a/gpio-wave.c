@@ -1,0 +1,250 @@
+// SPDX-License-Identifier: GPL-2.0-only
+/*
+ * The waveform of one slot, written to a pair of set and clear registers and
+ * paced by the ARM architected counter.
+ *
+ * A reading of the counter can be up to a tick old, and a tick is 52 ns on a
+ * Pi 3, so each wait is a tick longer than its limit needs. CLK's high time
+ * cannot afford that tick. Instead CLK rises just as the counter is seen to
+ * change, and falls a few readings after a whole number of ticks.
+ */
+
+#include <linux/errno.h>
+#include <linux/io.h>
+#include <linux/kernel.h>
+#include <linux/math64.h>
+#include <linux/time64.h>
+
+#include "compat/counter.h"
+#include "gpio-wave.h"
+
+/* Any slower, and the rounding to ticks makes a word too long for a slot. */
+#define COUNTER_MIN_HZ	19000000
+#define MARGIN_NS	5
+/* One reading covers the age of the one that saw the counter change. The other is margin. */
+#define EXTRA_READINGS	2
+/* A shift that is still going at this point of the lit time is abandoned. */
+#define LIT_LIMIT_NS	(MN14440A_SLOT_MAX_NS - 5000)
+
+/**
+ * struct lit_time - the events of a lit time that fall within a shift
+ * @start: when BK fell
+ * @ticks: how long it is to stay low
+ * @pulses: how many GCP pulses are still to come
+ * @next: when to begin the next of them; after the last, when to give up
+ */
+struct lit_time {
+	u32 start;
+	u32 ticks;
+	unsigned int pulses;
+	u32 next;
+};
+
+static u32 to_ticks(const struct mn14440a_wave *wave, u32 ns)
+{
+	return DIV_ROUND_UP_ULL((u64)ns * wave->counter_khz, NSEC_PER_MSEC);
+}
+
+static u32 to_ns(const struct mn14440a_wave *wave, u32 ticks)
+{
+	return div_u64((u64)min_t(u32, ticks, wave->counter_khz) * NSEC_PER_MSEC,
+		       wave->counter_khz);
+}
+
+static __always_inline bool reached(u32 now, u32 time)
+{
+	return (s32)(now - time) >= 0;
+}
+
+static __always_inline u32 later(u32 a, u32 b)
+{
+	return reached(a, b) ? a : b;
+}
+
+static __always_inline u32 wait_until(u32 time)
+{
+	u32 now;
+
+	do
+		now = cpu_counter_read();
+	while (!reached(now, time));
+
+	return now;
+}
+
+/*
+ * Move @lines, given a reading from just before. Returns the time from which
+ * to count the next phase: if a FIQ or the bus held the write up, that is its
+ * end, so that the stall stretches one phase and does not shorten the next.
+ */
+static __always_inline u32 edge(const struct mn14440a_wave *wave, void __iomem *reg, u32 lines,
+				u32 before)
+{
+	u32 after;
+
+	writel_relaxed(lines, reg);
+	after = cpu_counter_read();
+
+	return after - before > wave->stall ? after + 1 : before;
+}
+
+static u32 edge_at(const struct mn14440a_wave *wave, void __iomem *reg, u32 lines, u32 time)
+{
+	return edge(wave, reg, lines, wait_until(time));
+}
+
+static void plan_pulse(const struct mn14440a_wave *wave, struct lit_time *lit)
+{
+	u32 on_ticks;
+
+	if (!lit->pulses) {
+		lit->next = lit->start + to_ticks(wave, LIT_LIMIT_NS);
+		return;
+	}
+
+	/* The brightest grey comes on first, at the pulse's fall. */
+	on_ticks = lit->ticks * wave->greys[lit->pulses - 1] / MN14440A_WHITE;
+	lit->next = lit->start + lit->ticks - on_ticks - wave->rest;
+}
+
+/* Returns when GCP fell. */
+static u32 pulse_gcp(const struct mn14440a_wave *wave, struct lit_time *lit)
+{
+	u32 time = edge_at(wave, wave->set, wave->gcp, lit->next);
+
+	time = edge_at(wave, wave->clear, wave->gcp, time + wave->rest);
+	lit->pulses--;
+	plan_pulse(wave, lit);
+
+	return time;
+}
+
+/*
+ * Clock a word in, starting no sooner than @time, with the GCP pulses of @lit
+ * if that is given. Returns false if it ran out of time. On return the other
+ * lines may move.
+ */
+static __always_inline bool shift(const struct mn14440a_wave *wave,
+				  const struct mn14440a_word *word, u32 time, struct lit_time *lit)
+{
+	u32 all_lanes = wave->lanes[MN14440A_TONE_MAX];
+	u32 high = 0, rose = time;
+	unsigned int bit, i;
+
+	for (bit = 0; bit < MN14440A_WORD_BITS; bit++) {
+		u32 wanted = wave->lanes[word->tones[bit]];
+		u32 now = wait_until(time);
+
+		for (i = 0; i < EXTRA_READINGS; i++)
+			now = cpu_counter_read();
+
+		time = edge(wave, wave->clear, wave->clk | (all_lanes & ~wanted), now) +
+		       wave->clk_low;
+		if (wanted & ~high) {
+			now = edge(wave, wave->set, wanted, cpu_counter_read());
+			time = later(time, now + wave->setup);
+		}
+		high = wanted;
+
+		rose = edge(wave, wave->set, wave->clk,
+			    wait_until(later(time, cpu_counter_read() + 1)));
+		time = rose + wave->clk_high;
+
+		if (lit && unlikely(reached(rose, lit->next))) {
+			if (!lit->pulses)
+				break;
+			rose = pulse_gcp(wave, lit);
+			time = rose + wave->rest;
+		}
+	}
+	wait_until(rose + wave->rest);
+
+	return bit == MN14440A_WORD_BITS;
+}
+
+/**
+ * mn14440a_wave_shift() - shift a word in the dark
+ * @wave: the lines
+ * @word: the word
+ * @at_least_ns: take this long, so that the next LAT's time does not depend on the picture
+ *
+ * Return: how long the shift itself took, in nanoseconds.
+ */
+u32 mn14440a_wave_shift(const struct mn14440a_wave *wave, const struct mn14440a_word *word,
+			u32 at_least_ns)
+{
+	u32 start = cpu_counter_read();
+	u32 ticks;
+
+	shift(wave, word, start + wave->rest, NULL);
+	ticks = cpu_counter_read() - start;
+	wait_until(start + to_ticks(wave, at_least_ns));
+
+	return to_ns(wave, ticks);
+}
+
+/**
+ * mn14440a_wave_light() - light the latched word, with all its tones
+ * @wave: the lines
+ * @word: the word to shift meanwhile, or NULL
+ * @lit_ns: for how long
+ *
+ * Return: 0, or 1 if the shift made the lit time longer, or -ETIME if the shift
+ * had to be abandoned to keep the lit time within the datasheet.
+ */
+s32 mn14440a_wave_light(const struct mn14440a_wave *wave, const struct mn14440a_word *word,
+			u32 lit_ns)
+{
+	struct lit_time lit = { .ticks = to_ticks(wave, lit_ns), .pulses = MN14440A_GREYS };
+	s32 ret = 0;
+	u32 end;
+
+	/* Counted from before the write even after a stall: too short is the safe side. */
+	lit.start = wait_until(cpu_counter_read() + 1);
+	writel_relaxed(wave->bk, wave->clear);
+	end = lit.start + lit.ticks;
+	plan_pulse(wave, &lit);
+
+	if (word && !shift(wave, word, cpu_counter_read() + wave->rest, &lit))
+		ret = -ETIME;
+	else if (reached(cpu_counter_read(), end))
+		ret = 1;
+
+	while (lit.pulses && !reached(cpu_counter_read(), end))
+		pulse_gcp(wave, &lit);
+
+	edge_at(wave, wave->set, wave->bk, end);
+
+	return ret;
+}
+
+void mn14440a_wave_latch(const struct mn14440a_wave *wave)
+{
+	u32 rose = edge(wave, wave->set, wave->lat, cpu_counter_read());
+
+	edge_at(wave, wave->clear, wave->lat, rose + wave->lat_high);
+}
+
+/**
+ * mn14440a_wave_init() - work out the times in ticks
+ * @wave: the lines
+ *
+ * Return: 0, or -ENODEV if this machine has no counter that is fast enough.
+ */
+int mn14440a_wave_init(struct mn14440a_wave *wave)
+{
+	u32 counter_hz = cpu_counter_hz();
+
+	if (counter_hz < COUNTER_MIN_HZ)
+		return -ENODEV;
+
+	wave->counter_khz = DIV_ROUND_UP(counter_hz, 1000);
+	wave->clk_high = to_ticks(wave, MN14440A_CLK_HALF_NS + MARGIN_NS);
+	wave->clk_low = wave->clk_high + 1;
+	wave->setup = to_ticks(wave, MN14440A_SETUP_NS) + 1;
+	wave->rest = to_ticks(wave, MN14440A_REST_NS + MARGIN_NS) + 1;
+	wave->lat_high = to_ticks(wave, MN14440A_LAT_HIGH_NS + MARGIN_NS) + 1;
+	wave->stall = to_ticks(wave, MN14440A_SETUP_NS);
+
+	return 0;
+}

@@ -1,0 +1,54 @@
+/* SPDX-License-Identifier: GPL-2.0-only */
+#ifndef MN14440A_GPIO_WAVE_H
+#define MN14440A_GPIO_WAVE_H
+
+#include "frame.h"
+#include "timing.h"
+
+/**
+ * struct mn14440a_wave - the lines and the units of time of the GPIO scan
+ * @set: the register that raises the lines written to it
+ * @clear: the register that lowers them
+ * @bk: the line's bit in those registers
+ * @lat: likewise
+ * @gcp: likewise
+ * @clk: likewise
+ * @lanes: the bits of SI1 to SI3 that are high for each tone
+ * @greys: the share of the lit time for tones 1 to 6, in thousandths
+ * @counter_khz: the rate of the counter, in whose ticks the rest are given
+ * @clk_low: from CLK's fall to its rise
+ * @clk_high: from CLK's rise to its fall
+ * @setup: from a change of data to CLK's rise
+ * @rest: between CLK and the other lines, and the width of GCP
+ * @lat_high: the width of LAT
+ * @stall: a write that takes longer than this was held up
+ */
+struct mn14440a_wave {
+	void __iomem *set;
+	void __iomem *clear;
+	u32 bk;
+	u32 lat;
+	u32 gcp;
+	u32 clk;
+	u32 lanes[MN14440A_TONE_MAX + 1];
+	u32 greys[MN14440A_GREYS];
+
+	u32 counter_khz;
+	u32 clk_low;
+	u32 clk_high;
+	u32 setup;
+	u32 rest;
+	u32 lat_high;
+	u32 stall;
+};
+
+int mn14440a_wave_init(struct mn14440a_wave *wave);
+
+/* These need interrupts off, and begin and end with the tube dark and CLK high. */
+u32 mn14440a_wave_shift(const struct mn14440a_wave *wave, const struct mn14440a_word *word,
+			u32 at_least_ns);
+s32 mn14440a_wave_light(const struct mn14440a_wave *wave, const struct mn14440a_word *word,
+			u32 lit_ns);
+void mn14440a_wave_latch(const struct mn14440a_wave *wave);
+
+#endif

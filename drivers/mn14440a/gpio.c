@@ -1,0 +1,400 @@
+// SPDX-License-Identifier: GPL-2.0-only
+/*
+ * The scan over the GPIO pins of a BCM283x or BCM2711, with eight tones.
+ *
+ * Each slot is one call of a hard timer, which lights the latched word, shifts
+ * the next and latches it. The tube is lit only inside that call, with
+ * interrupts off, so whatever delays the timer leaves it dark. The lines are
+ * claimed through gpiolib, but gpiolib is too slow to move them.
+ */
+
+#include <linux/cpuhotplug.h>
+#include <linux/cpumask.h>
+#include <linux/gpio/consumer.h>
+#include <linux/hrtimer.h>
+#include <linux/io.h>
+#include <linux/of.h>
+#include <linux/of_address.h>
+#include <linux/platform_device.h>
+#include <linux/property.h>
+#include <linux/smp.h>
+
+#include "compat/compat.h"
+#include "gpio-wave.h"
+#include "mn14440a.h"
+#include "property.h"
+
+#define GPSET0			0x1c
+#define GPCLR0			0x28
+#define BANK_LINES		32
+#define LANES			3
+
+/* Left to the CPU in every slot. The tube's 10 us after LAT pass in this time. */
+#define FREE_NS			16000
+/* From the timer's expiry to BK's fall, and from the end of a slot's work to LAT */
+#define OVERHEAD_NS		2000
+/* What the GCP pulses add to a shift, with a little to spare */
+#define GCP_NS			(MN14440A_GREYS * 600)
+/* Two GCP pulses must fit this share of the shortest lit time. */
+#define GREY_STEP_MIN		30
+
+#define MEASUREMENTS		4
+#define SLOWER_NS		2000
+
+#define USE_SPI "; use the SPI wiring (mn14440a-spi)\n"
+
+/**
+ * struct mn14440a_gpio - a tube on GPIO pins
+ * @tube: the shared part
+ * @wave: its lines
+ * @timer: runs each slot
+ * @shift_ns: the measured time of the slowest word, in the dark
+ * @in_latch: the plan for the latched word
+ * @overruns: slots of this frame in which the shift outlasted the lit time
+ * @hotplug: on the list of the CPU hotplug state
+ * @chosen_cpu: where the scan should run
+ * @cpu_lock: protects @cpu, and keeps that CPU from going offline
+ * @cpu: where the scan does run
+ */
+struct mn14440a_gpio {
+	struct mn14440a tube;
+	struct mn14440a_wave wave;
+	struct hrtimer timer;
+	u32 shift_ns;
+	struct mn14440a_timing in_latch;
+	unsigned int overruns;
+
+	struct hlist_node hotplug;
+	u32 chosen_cpu;
+	struct mutex cpu_lock; /* see above */
+	unsigned int cpu;
+};
+
+static enum cpuhp_state hotplug_state;
+
+static void set_costs(struct mn14440a_gpio *gpio, u32 shift_ns)
+{
+	gpio->tube.scan.costs = (struct mn14440a_costs){
+		.shift_ns = shift_ns + GCP_NS,
+		.bright_dark_ns = FREE_NS + OVERHEAD_NS,
+		.dim_dark_ns = shift_ns + FREE_NS + OVERHEAD_NS,
+	};
+}
+
+/* A CPU that has slowed down since it was measured gets longer lit times, until the run ends. */
+static void count_overrun(struct mn14440a_gpio *gpio, bool overran)
+{
+	struct mn14440a_scan *scan = &gpio->tube.scan;
+
+	gpio->overruns += overran;
+	if (scan->slot)
+		return;
+
+	if (gpio->overruns > MN14440A_SLOTS / 4)
+		set_costs(gpio, scan->costs.shift_ns - GCP_NS + SLOWER_NS);
+	gpio->overruns = 0;
+}
+
+static enum hrtimer_restart mn14440a_gpio_slot(struct hrtimer *timer)
+{
+	struct mn14440a_gpio *gpio = container_of(timer, struct mn14440a_gpio, timer);
+	struct mn14440a_scan *scan = &gpio->tube.scan;
+	struct mn14440a_timing *plan = &gpio->in_latch;
+	const struct mn14440a_word *word;
+	struct mn14440a_timing next;
+	bool shifted = false;
+	u32 busy_ns;
+	int ret;
+
+	word = mn14440a_scan_next(scan, &next);
+
+	if (plan->lit_ns && READ_ONCE(scan->enabled)) {
+		ret = mn14440a_wave_light(&gpio->wave, plan->shift_lit ? word : NULL, plan->lit_ns);
+		shifted = plan->shift_lit && ret >= 0;
+		count_overrun(gpio, plan->shift_lit && ret);
+	}
+	if (!shifted)
+		mn14440a_wave_shift(&gpio->wave, word, gpio->shift_ns);
+	mn14440a_wave_latch(&gpio->wave);
+	mn14440a_scan_latched(scan, &next);
+	*plan = next;
+
+	busy_ns = plan->lit_ns + (plan->shift_lit ? 0 : gpio->shift_ns) + OVERHEAD_NS;
+	hrtimer_set_expires(timer, max(scan->due - busy_ns, scan->latched_at + FREE_NS));
+	if (plan->lit_ns)
+		return HRTIMER_RESTART;
+
+	set_costs(gpio, gpio->shift_ns);
+
+	return mn14440a_scan_end(scan, true) ? HRTIMER_NORESTART : HRTIMER_RESTART;
+}
+
+static void start_here(void *data)
+{
+	struct mn14440a_gpio *gpio = data;
+
+	hrtimer_start(&gpio->timer, ktime_get() + FREE_NS, HRTIMER_MODE_ABS_PINNED_HARD);
+}
+
+static void mn14440a_gpio_start(struct mn14440a_scan *scan)
+{
+	struct mn14440a_gpio *gpio = container_of(scan, struct mn14440a_gpio, tube.scan);
+
+	mutex_lock(&gpio->cpu_lock);
+	smp_call_function_single(gpio->cpu, start_here, gpio, true);
+	mutex_unlock(&gpio->cpu_lock);
+}
+
+/* Move the scan to the chosen CPU, or else to the last one, but not to @leaving. */
+static int place_scan(struct hlist_node *node, unsigned int leaving)
+{
+	struct mn14440a_gpio *gpio = hlist_entry(node, struct mn14440a_gpio, hotplug);
+	unsigned int cpu, best = 0;
+
+	for_each_online_cpu(cpu) {
+		if (cpu == leaving)
+			continue;
+		best = cpu;
+		if (cpu == gpio->chosen_cpu)
+			break;
+	}
+
+	mutex_lock(&gpio->cpu_lock);
+	if (best != gpio->cpu && hrtimer_cancel(&gpio->timer))
+		smp_call_function_single(best, start_here, gpio, true);
+	gpio->cpu = best;
+	mutex_unlock(&gpio->cpu_lock);
+
+	return 0;
+}
+
+static int mn14440a_gpio_cpu_online(unsigned int cpu, struct hlist_node *node)
+{
+	return place_scan(node, nr_cpu_ids);
+}
+
+static int mn14440a_gpio_cpu_offline(unsigned int cpu, struct hlist_node *node)
+{
+	return place_scan(node, cpu);
+}
+
+static void mn14440a_gpio_stop(void *data)
+{
+	struct mn14440a_gpio *gpio = data;
+
+	cpuhp_state_remove_instance_nocalls(hotplug_state, &gpio->hotplug);
+	hrtimer_cancel(&gpio->timer);
+}
+
+static int follow_cpus(struct mn14440a_gpio *gpio, struct device *dev)
+{
+	gpio->chosen_cpu = nr_cpu_ids - 1;
+
+	return mn14440a_read_u32(dev, "noritake,cpu", 0, nr_cpu_ids - 1, &gpio->chosen_cpu) ?:
+	       cpuhp_state_add_instance(hotplug_state, &gpio->hotplug) ?:
+	       devm_add_action_or_reset(dev, mn14440a_gpio_stop, gpio);
+}
+
+/* Returns the bit of a line of @chip's first bank, or 0 for any other line. */
+static u32 line_bit(struct device *dev, struct device_node *chip, const char *property, int index)
+{
+	struct of_phandle_args line;
+
+	if (of_parse_phandle_with_args(dev->of_node, property, "#gpio-cells", index, &line))
+		return 0;
+	of_node_put(line.np);
+
+	if (line.np != chip || line.args[0] >= BANK_LINES) {
+		dev_err(dev, "%s must be among GPIO 0 to %d of %pOF\n", property, BANK_LINES - 1,
+			chip);
+		return 0;
+	}
+
+	return BIT(line.args[0]);
+}
+
+static int claim_lines(struct mn14440a_wave *wave, struct device *dev, struct device_node *chip)
+{
+	unsigned int lane, tone;
+	int ret;
+
+	ret = PTR_ERR_OR_ZERO(mn14440a_get_line(dev, "gcp", 0, false)) ?:
+	      PTR_ERR_OR_ZERO(mn14440a_get_line(dev, "clk", 0, true));
+	if (ret)
+		return ret;
+
+	wave->bk = line_bit(dev, chip, "bk-gpios", 0);
+	wave->lat = line_bit(dev, chip, "lat-gpios", 0);
+	wave->gcp = line_bit(dev, chip, "gcp-gpios", 0);
+	wave->clk = line_bit(dev, chip, "clk-gpios", 0);
+	if (!wave->bk || !wave->lat || !wave->gcp || !wave->clk)
+		return -EINVAL;
+
+	if (gpiod_count(dev, "si") != LANES)
+		return dev_err_probe(dev, -EINVAL, "si-gpios must have %d lines\n", LANES);
+
+	for (lane = 0; lane < LANES; lane++) {
+		u32 bit = line_bit(dev, chip, "si-gpios", lane);
+
+		ret = bit ? PTR_ERR_OR_ZERO(mn14440a_get_line(dev, "si", lane, false)) : -EINVAL;
+		if (ret)
+			return ret;
+
+		for (tone = 0; tone <= MN14440A_TONE_MAX; tone++)
+			if (tone & BIT(lane))
+				wave->lanes[tone] |= bit;
+	}
+
+	return 0;
+}
+
+static int set_up_wave(struct mn14440a_wave *wave, struct device *dev, struct device_node *chip)
+{
+	struct resource block;
+	void __iomem *base;
+
+	if (!of_device_is_compatible(chip, "brcm,bcm2835-gpio") &&
+	    !of_device_is_compatible(chip, "brcm,bcm2711-gpio"))
+		return dev_err_probe(dev, -ENODEV,
+				     "eight tones need the GPIO of a Pi 2, 3, 4 or Zero 2" USE_SPI);
+
+	if (mn14440a_wave_init(wave))
+		return dev_err_probe(dev, -ENODEV,
+				     "this CPU has no counter fast enough for eight tones" USE_SPI);
+
+	/* Not requested: the block is pinctrl's, and a write here moves only the lines it names. */
+	if (of_address_to_resource(chip, 0, &block))
+		return -EINVAL;
+
+	base = devm_ioremap(dev, block.start, resource_size(&block));
+	if (!base)
+		return -ENOMEM;
+	wave->set = base + GPSET0;
+	wave->clear = base + GPCLR0;
+
+	return claim_lines(wave, dev, chip);
+}
+
+static int read_greys(u32 *greys, struct device *dev)
+{
+	static const u32 datasheet[MN14440A_GREYS] = { 111, 167, 250, 333, 500, 750 };
+	static const char name[] = "noritake,tone-permille";
+	u32 least = GREY_STEP_MIN;
+	unsigned int i;
+	bool valid;
+
+	memcpy(greys, datasheet, sizeof(datasheet));
+	if (!device_property_present(dev, name))
+		return 0;
+
+	valid = device_property_count_u32(dev, name) == MN14440A_GREYS &&
+		!device_property_read_u32_array(dev, name, greys, MN14440A_GREYS);
+	for (i = 0; valid && i < MN14440A_GREYS; i++) {
+		valid = greys[i] >= least && greys[i] <= MN14440A_WHITE - GREY_STEP_MIN;
+		least = greys[i] + GREY_STEP_MIN;
+	}
+	if (!valid)
+		return dev_err_probe(dev, -EINVAL,
+				     "%s must be %d values from %d to %d, rising by at least %d\n",
+				     name, MN14440A_GREYS, GREY_STEP_MIN,
+				     MN14440A_WHITE - GREY_STEP_MIN, GREY_STEP_MIN);
+
+	return 0;
+}
+
+/* The cost of a register write differs between chips, so time the slowest word there is. */
+static void measure_shift(struct mn14440a_gpio *gpio)
+{
+	struct mn14440a_scan *scan = &gpio->tube.scan;
+	struct mn14440a_word word = { };
+	unsigned long flags;
+	unsigned int i;
+
+	for (i = 0; i < MN14440A_ANODE_BITS + 2; i += 2)
+		word.tones[i] = MN14440A_TONE_MAX;
+
+	gpio->shift_ns = U32_MAX;
+	for (i = 0; i < MEASUREMENTS; i++) {
+		local_irq_save(flags);
+		gpio->shift_ns = min(gpio->shift_ns, mn14440a_wave_shift(&gpio->wave, &word, 0));
+		local_irq_restore(flags);
+	}
+	set_costs(gpio, gpio->shift_ns);
+
+	if (mn14440a_rate_max_hz(&scan->costs) < MN14440A_RATE_MIN_HZ)
+		dev_warn(scan->dev, "a word takes %u ns, so slots may be late and flicker" USE_SPI,
+			 gpio->shift_ns);
+}
+
+static int mn14440a_gpio_probe(struct platform_device *pdev)
+{
+	struct device *dev = &pdev->dev;
+	struct mn14440a_gpio *gpio;
+	struct device_node *chip;
+	int ret;
+
+	gpio = devm_kzalloc(dev, sizeof(*gpio), GFP_KERNEL);
+	if (!gpio)
+		return -ENOMEM;
+
+	mutex_init(&gpio->cpu_lock);
+	hrtimer_setup(&gpio->timer, mn14440a_gpio_slot, CLOCK_MONOTONIC,
+		      HRTIMER_MODE_ABS_PINNED_HARD);
+
+	ret = mn14440a_scan_init(&gpio->tube.scan, dev, mn14440a_gpio_start);
+	if (ret)
+		return ret;
+
+	chip = of_parse_phandle(dev->of_node, "bk-gpios", 0);
+	ret = set_up_wave(&gpio->wave, dev, chip);
+	of_node_put(chip);
+
+	ret = ret ?: read_greys(gpio->wave.greys, dev) ?: follow_cpus(gpio, dev) ?:
+	      mn14440a_power_up(&gpio->tube);
+	if (ret)
+		return ret;
+
+	measure_shift(gpio);
+
+	/* The dimmest of the bright range is the setting that costs the CPU least. */
+	return mn14440a_register(&gpio->tube, gpio->wave.greys, MN14440A_BRIGHTNESS_DIM + 1);
+}
+
+static void mn14440a_gpio_shutdown(struct platform_device *pdev)
+{
+	mn14440a_shutdown(&pdev->dev);
+}
+
+static struct platform_driver mn14440a_gpio_driver = {
+	.driver = {
+		.name = KBUILD_MODNAME,
+		.of_match_table = mn14440a_of_match,
+		.dev_groups = mn14440a_groups,
+		.pm = pm_sleep_ptr(&mn14440a_pm_ops),
+	},
+	.probe = mn14440a_gpio_probe,
+	.shutdown = mn14440a_gpio_shutdown,
+};
+
+int mn14440a_gpio_init(void)
+{
+	int ret;
+
+	ret = cpuhp_setup_state_multi(CPUHP_AP_ONLINE_DYN, "auxdisplay/mn14440a:online",
+				      mn14440a_gpio_cpu_online, mn14440a_gpio_cpu_offline);
+	if (ret < 0)
+		return ret;
+	hotplug_state = ret;
+
+	ret = platform_driver_register(&mn14440a_gpio_driver);
+	if (ret)
+		cpuhp_remove_multi_state(hotplug_state);
+
+	return ret;
+}
+
+void mn14440a_gpio_exit(void)
+{
+	platform_driver_unregister(&mn14440a_gpio_driver);
+	cpuhp_remove_multi_state(hotplug_state);
+}

@@ -1,0 +1,297 @@
+// SPDX-License-Identifier: GPL-2.0-only
+/*
+ * The supplies, in the datasheet's order: logic, filament, a zero word, high
+ * voltage, and only then the scan. They go off in reverse.
+ *
+ * High voltage stays on only while frames are being shown, which covers a black
+ * picture and a dead bus alike.
+ */
+
+#include <linux/delay.h>
+#include <linux/device.h>
+#include <linux/property.h>
+#include <linux/pwm.h>
+#include <linux/regulator/consumer.h>
+
+#include "compat/compat.h"
+#include "power.h"
+#include "property.h"
+#include "scan.h"
+
+#define WATCH_MS		100
+#define IDLE_MS			400
+#define RETRY_MS		250
+#define WARN_INTERVAL_MS	60000
+#define DELAY_MAX_MS		10000
+
+static int switch_supply(struct mn14440a_power *power, struct mn14440a_supply *supply, bool on)
+{
+	int ret = 0;
+
+	if (supply->regulator && supply->on != on)
+		ret = on ? regulator_enable(supply->regulator) :
+			   regulator_disable(supply->regulator);
+
+	if (ret)
+		dev_err_ratelimited(power->scan->dev, "cannot switch %s-supply %s: %pe\n",
+				    supply->name, on ? "on" : "off", ERR_PTR(ret));
+	else
+		WRITE_ONCE(supply->on, on);
+
+	return ret;
+}
+
+static int switch_pwm(struct mn14440a_power *power, bool on)
+{
+	struct pwm_state state;
+	int ret;
+
+	if (!power->pwm)
+		return 0;
+
+	pwm_init_state(power->pwm, &state);
+	pwm_set_relative_duty_cycle(&state, on ? power->duty_percent : 0, 100);
+	state.enabled = on;
+
+	ret = pwm_apply_might_sleep(power->pwm, &state);
+	if (ret)
+		dev_err_ratelimited(power->scan->dev, "cannot set the filament's PWM: %pe\n",
+				    ERR_PTR(ret));
+
+	return ret;
+}
+
+static int heat(struct mn14440a_power *power)
+{
+	int ret;
+
+	ret = switch_supply(power, &power->vdd1, true);
+	if (ret || power->filament.on)
+		return ret;
+
+	/* The PWM comes first, so that a bridge never feeds the filament DC. */
+	ret = switch_pwm(power, true);
+	if (ret)
+		return ret;
+
+	ret = switch_supply(power, &power->filament, true);
+	if (ret) {
+		switch_pwm(power, false);
+		return ret;
+	}
+
+	power->hot_at = ktime_add_ms(ktime_get(), power->preheat_ms);
+
+	return 0;
+}
+
+static void cool(struct mn14440a_power *power)
+{
+	if (power->filament.on && !switch_supply(power, &power->filament, false))
+		switch_pwm(power, false);
+}
+
+static void light(struct mn14440a_power *power)
+{
+	if (mn14440a_scan_clear(power->scan) || switch_supply(power, &power->vdd2, true))
+		return;
+
+	power->idle_at = ktime_add_ms(ktime_get(), IDLE_MS);
+	mn14440a_scan_enable(power->scan);
+}
+
+static void darken(struct mn14440a_power *power)
+{
+	if (!power->vdd2.on)
+		return;
+
+	mn14440a_scan_disable(power->scan);
+	switch_supply(power, &power->vdd2, false);
+	power->drained_at = ktime_add_ms(ktime_get(), power->discharge_ms);
+}
+
+static void cut_logic(struct mn14440a_power *power)
+{
+	s64 wait_us = ktime_us_delta(power->drained_at, ktime_get());
+
+	if (power->vdd2.on || !power->vdd1.regulator)
+		return;
+
+	if (wait_us > 0)
+		fsleep(wait_us);
+	switch_supply(power, &power->vdd1, false);
+}
+
+static void watch_scan(struct mn14440a_power *power)
+{
+	struct mn14440a_scan *scan = power->scan;
+	unsigned long late_slots = READ_ONCE(scan->late_slots);
+	unsigned long frames = READ_ONCE(scan->frames);
+	ktime_t now = ktime_get();
+
+	if (frames != power->frames) {
+		power->frames = frames;
+		power->idle_at = ktime_add_ms(now, IDLE_MS);
+	} else if (power->vdd2.on && ktime_after(now, power->idle_at)) {
+		darken(power);
+		if (READ_ONCE(scan->running) || mn14440a_scan_has_light(scan))
+			dev_warn_ratelimited(scan->dev, "the scan has stopped: high voltage off\n");
+	}
+
+	if (late_slots != power->late_slots && ktime_after(now, power->warn_at)) {
+		dev_warn(scan->dev, "%lu more slots were late, and stayed dark meanwhile\n",
+			 late_slots - power->late_slots);
+		power->late_slots = late_slots;
+		power->warn_at = ktime_add_ms(now, WARN_INTERVAL_MS);
+	}
+}
+
+static void look_again(struct mn14440a_power *power, unsigned int ms)
+{
+	/* Never postpones a look that mn14440a_power_wake() has asked for. */
+	queue_delayed_work(system_highpri_wq, &power->work, msecs_to_jiffies(ms));
+}
+
+static void follow_up(struct work_struct *work)
+{
+	struct mn14440a_power *power = container_of(work, struct mn14440a_power, work.work);
+	s64 preheat_ms;
+
+	mutex_lock(&power->lock);
+	if (power->off)
+		goto unlock;
+
+	watch_scan(power);
+
+	if (heat(power)) {
+		look_again(power, RETRY_MS);
+		goto unlock;
+	}
+
+	if (!power->vdd2.on && mn14440a_scan_has_light(power->scan)) {
+		preheat_ms = ktime_ms_delta(power->hot_at, ktime_get());
+		if (ktime_before(ktime_get(), power->hot_at)) {
+			look_again(power, preheat_ms + 1);
+			goto unlock;
+		}
+
+		light(power);
+		look_again(power, power->vdd2.on ? WATCH_MS : RETRY_MS);
+	} else if (power->vdd2.on) {
+		/* In case the regulator refused to go off after the scan was disabled */
+		mn14440a_scan_enable(power->scan);
+		look_again(power, WATCH_MS);
+	}
+unlock:
+	mutex_unlock(&power->lock);
+}
+
+/**
+ * mn14440a_power_wake() - bring the high voltage back if there is something to show
+ * @power: the supplies
+ *
+ * Call this after giving the scan a picture or a brightness. It does not wait.
+ */
+void mn14440a_power_wake(struct mn14440a_power *power)
+{
+	if (!READ_ONCE(power->scan->enabled))
+		mod_delayed_work(system_highpri_wq, &power->work, 0);
+}
+
+/**
+ * mn14440a_power_set_off() - add or remove a reason to keep the tube dark and cold
+ * @power: the supplies
+ * @reason: one of MN14440A_OFF_*
+ * @off: whether it applies
+ *
+ * Going off is complete on return. Coming on takes the preheat time.
+ *
+ * Return: 0, or the error from switching on the logic or the filament.
+ */
+int mn14440a_power_set_off(struct mn14440a_power *power, unsigned int reason, bool off)
+{
+	int ret = 0;
+
+	mutex_lock(&power->lock);
+	power->off = off ? power->off | reason : power->off & ~reason;
+	if (power->off) {
+		darken(power);
+		cool(power);
+		if (power->off & MN14440A_OFF_SYSTEM)
+			cut_logic(power);
+	} else {
+		ret = heat(power);
+		mn14440a_power_wake(power);
+	}
+	mutex_unlock(&power->lock);
+
+	return ret;
+}
+
+static int get_supply(struct device *dev, struct mn14440a_supply *supply, const char *name)
+{
+	struct regulator *regulator = devm_regulator_get_optional(dev, name);
+
+	supply->name = name;
+	if (!IS_ERR(regulator))
+		supply->regulator = regulator;
+	else if (PTR_ERR(regulator) != -ENODEV)
+		return dev_err_probe(dev, PTR_ERR(regulator), "cannot get %s-supply\n", name);
+
+	return 0;
+}
+
+static void release(void *data)
+{
+	struct mn14440a_power *power = data;
+
+	mn14440a_power_set_off(power, MN14440A_OFF_SYSTEM, true);
+	cancel_delayed_work_sync(&power->work);
+}
+
+/**
+ * mn14440a_power_init() - get the supplies, and leave them off for MN14440A_OFF_SYSTEM
+ * @power: zeroed memory
+ * @scan: the scan, whose device manages the resources
+ *
+ * Return: 0 or an error.
+ */
+int mn14440a_power_init(struct mn14440a_power *power, struct mn14440a_scan *scan)
+{
+	struct device *dev = scan->dev;
+	int ret;
+
+	power->scan = scan;
+	power->off = MN14440A_OFF_SYSTEM;
+	mutex_init(&power->lock);
+	INIT_DELAYED_WORK(&power->work, follow_up);
+
+	ret = get_supply(dev, &power->vdd1, "vdd1") ?:
+	      get_supply(dev, &power->vdd2, "vdd2") ?:
+	      get_supply(dev, &power->filament, "filament");
+	if (ret)
+		return ret;
+
+	if (power->vdd1.regulator && !power->vdd2.regulator)
+		return dev_err_probe(dev, -EINVAL,
+				     "vdd1-supply needs vdd2-supply, which must go off first\n");
+
+	if (device_property_present(dev, "pwms")) {
+		power->pwm = devm_pwm_get(dev, NULL);
+		if (IS_ERR(power->pwm))
+			return dev_err_probe(dev, PTR_ERR(power->pwm), "cannot get pwms\n");
+	}
+
+	power->duty_percent = 50;
+	power->preheat_ms = power->filament.regulator || power->pwm ? 400 : 0;
+	power->discharge_ms = 100;
+	ret = mn14440a_read_u32(dev, "noritake,filament-duty-percent", 1, 100,
+				&power->duty_percent) ?:
+	      mn14440a_read_u32(dev, "noritake,preheat-ms", 0, DELAY_MAX_MS, &power->preheat_ms) ?:
+	      mn14440a_read_u32(dev, "noritake,discharge-ms", 0, DELAY_MAX_MS,
+				&power->discharge_ms);
+	if (ret)
+		return ret;
+
+	return devm_add_action_or_reset(dev, release, power);
+}

@@ -1,0 +1,421 @@
+// SPDX-License-Identifier: GPL-2.0-only
+/*
+ * The meeting point of the users' side of the driver and a wiring's scan.
+ *
+ * Pictures and settings wait here until the scan takes them between two frames.
+ * The scan runs only while it is enabled and has something to show.
+ */
+
+#include <linux/device.h>
+#include <linux/gpio/consumer.h>
+#include <linux/hrtimer.h>
+#include <linux/kdebug.h>
+#include <linux/panic_notifier.h>
+#include <linux/reboot.h>
+#include <linux/sched.h>
+
+#include "scan.h"
+
+/* A run that has not answered in this time is stuck on its bus. */
+#define ANSWER_MS	50
+/* Lateness up to this is made up in later slots, so that a steady latency costs no rate. */
+#define CATCH_UP_NS	30000
+
+const struct mn14440a_word mn14440a_zero_word;
+
+static bool has_light(struct mn14440a_scan *scan)
+{
+	return scan->brightness && (scan->fresh ? scan->next : scan->shown)->visible;
+}
+
+static bool should_run(struct mn14440a_scan *scan)
+{
+	return scan->enabled && has_light(scan);
+}
+
+static void run(struct mn14440a_scan *scan, bool even_if_dark)
+{
+	bool start;
+
+	raw_spin_lock_irq(&scan->lock);
+	start = !scan->running && (even_if_dark || should_run(scan));
+	if (start) {
+		WRITE_ONCE(scan->running, true);
+		scan->cleared = false;
+	}
+	raw_spin_unlock_irq(&scan->lock);
+
+	if (start)
+		scan->start(scan);
+}
+
+/**
+ * mn14440a_scan_show() - make the draft the next frame, and get another draft
+ * @scan: the scan
+ */
+void mn14440a_scan_show(struct mn14440a_scan *scan)
+{
+	raw_spin_lock_irq(&scan->lock);
+	swap(scan->draft, scan->next);
+	scan->fresh = true;
+	raw_spin_unlock_irq(&scan->lock);
+
+	run(scan, false);
+}
+
+void mn14440a_scan_set_brightness(struct mn14440a_scan *scan, unsigned int brightness)
+{
+	raw_spin_lock_irq(&scan->lock);
+	scan->brightness = brightness;
+	raw_spin_unlock_irq(&scan->lock);
+
+	run(scan, false);
+}
+
+/**
+ * mn14440a_scan_set_rate() - change the rate, or log the range that works
+ * @scan: the scan
+ * @name: what the user calls the setting
+ * @rate_hz: frames a second
+ *
+ * Return: 0 or -ERANGE.
+ */
+int mn14440a_scan_set_rate(struct mn14440a_scan *scan, const char *name, unsigned int rate_hz)
+{
+	/* A machine too slow for any rate was warned about when it was measured. */
+	unsigned int max_hz = mn14440a_rate_max_hz(&scan->costs);
+
+	if (max_hz < MN14440A_RATE_MIN_HZ)
+		max_hz = MN14440A_RATE_DEFAULT_HZ;
+
+	if (rate_hz < MN14440A_RATE_MIN_HZ || rate_hz > max_hz) {
+		dev_err_ratelimited(scan->dev, "%s is %u, but must be %u to %u\n",
+				    name, rate_hz, MN14440A_RATE_MIN_HZ, max_hz);
+		return -ERANGE;
+	}
+
+	raw_spin_lock_irq(&scan->lock);
+	WRITE_ONCE(scan->rate_hz, rate_hz);
+	raw_spin_unlock_irq(&scan->lock);
+
+	return 0;
+}
+
+bool mn14440a_scan_has_light(struct mn14440a_scan *scan)
+{
+	bool light;
+
+	raw_spin_lock_irq(&scan->lock);
+	light = has_light(scan);
+	raw_spin_unlock_irq(&scan->lock);
+
+	return light;
+}
+
+/**
+ * mn14440a_scan_wait_for_frame() - wait until the scan has taken the newest picture
+ * @scan: the scan
+ *
+ * While the scan rests this takes a frame's time, so that a program which paces
+ * itself here keeps its speed through black pictures.
+ *
+ * Return: 0, -ERESTARTSYS, or -ETIMEDOUT if the scan is stuck.
+ */
+int mn14440a_scan_wait_for_frame(struct mn14440a_scan *scan)
+{
+	unsigned long frames = READ_ONCE(scan->frames);
+	long left;
+
+	if (!READ_ONCE(scan->running)) {
+		ktime_t frame = ns_to_ktime(NSEC_PER_SEC / READ_ONCE(scan->rate_hz));
+
+		set_current_state(TASK_INTERRUPTIBLE);
+		return schedule_hrtimeout(&frame, HRTIMER_MODE_REL) ? -ERESTARTSYS : 0;
+	}
+
+	left = wait_event_interruptible_timeout(scan->wait, READ_ONCE(scan->frames) != frames ||
+						!READ_ONCE(scan->running),
+						msecs_to_jiffies(ANSWER_MS));
+
+	return left ? min(left, 0L) : -ETIMEDOUT;
+}
+
+static void wait_for_end(struct mn14440a_scan *scan)
+{
+	wait_event_timeout(scan->wait, !READ_ONCE(scan->running), msecs_to_jiffies(ANSWER_MS));
+}
+
+/**
+ * mn14440a_scan_clear() - latch a zero word
+ * @scan: a disabled scan
+ *
+ * Return: 0, or -EIO if that cannot be done now.
+ */
+int mn14440a_scan_clear(struct mn14440a_scan *scan)
+{
+	bool cleared;
+
+	run(scan, true);
+	wait_for_end(scan);
+
+	raw_spin_lock_irq(&scan->lock);
+	cleared = scan->cleared;
+	raw_spin_unlock_irq(&scan->lock);
+
+	return cleared ? 0 : -EIO;
+}
+
+static void set_enabled(struct mn14440a_scan *scan, bool enabled)
+{
+	raw_spin_lock_irq(&scan->lock);
+	WRITE_ONCE(scan->enabled, enabled);
+	raw_spin_unlock_irq(&scan->lock);
+}
+
+void mn14440a_scan_enable(struct mn14440a_scan *scan)
+{
+	set_enabled(scan, true);
+	run(scan, false);
+}
+
+/**
+ * mn14440a_scan_disable() - let the present slot end, and light no other
+ * @scan: the scan
+ *
+ * On return BK is high, even if the bus never answers.
+ */
+void mn14440a_scan_disable(struct mn14440a_scan *scan)
+{
+	set_enabled(scan, false);
+	wait_for_end(scan);
+	gpiod_set_raw_value(scan->bk, 1);
+}
+
+static void wake_waiters(struct irq_work *work)
+{
+	struct mn14440a_scan *scan = container_of(work, struct mn14440a_scan, wake);
+
+	wake_up_all(&scan->wait);
+}
+
+static void announce(struct mn14440a_scan *scan)
+{
+	if (wq_has_sleeper(&scan->wait))
+		irq_work_queue(&scan->wake);
+}
+
+static bool begin_frame(struct mn14440a_scan *scan)
+{
+	unsigned long flags;
+	bool begun;
+
+	raw_spin_lock_irqsave(&scan->lock, flags);
+	begun = should_run(scan);
+	if (begun) {
+		if (scan->fresh)
+			swap(scan->shown, scan->next);
+		scan->fresh = false;
+		scan->timing = mn14440a_timing(&scan->costs, scan->rate_hz, scan->brightness);
+		WRITE_ONCE(scan->frames, scan->frames + 1);
+		announce(scan);
+	}
+	raw_spin_unlock_irqrestore(&scan->lock, flags);
+
+	return begun;
+}
+
+/**
+ * mn14440a_scan_next() - take the next word of the run
+ * @scan: the scan
+ * @timing: set to the plan for the slot that will show the word
+ *
+ * Return: the word, valid until the next call. The last word of a run is
+ * mn14440a_zero_word, with a lit time of 0.
+ */
+const struct mn14440a_word *mn14440a_scan_next(struct mn14440a_scan *scan,
+					       struct mn14440a_timing *timing)
+{
+	unsigned int slot = scan->slot;
+
+	if (!READ_ONCE(scan->enabled) || (!slot && !begin_frame(scan))) {
+		*timing = (struct mn14440a_timing){ };
+		return &mn14440a_zero_word;
+	}
+
+	scan->slot = (slot + 1) % MN14440A_SLOTS;
+	*timing = scan->timing;
+
+	return &scan->shown->words[slot];
+}
+
+/**
+ * mn14440a_scan_latched() - note that LAT has just pulsed, and set when it is next due
+ * @scan: the scan
+ * @timing: the plan that came with the latched word
+ */
+void mn14440a_scan_latched(struct mn14440a_scan *scan, const struct mn14440a_timing *timing)
+{
+	ktime_t now = ktime_get();
+
+	if (!scan->latched_at)
+		scan->due = now;
+	else if (timing->lit_ns && now - scan->latched_at > MN14440A_SLOT_MAX_NS)
+		WRITE_ONCE(scan->late_slots, scan->late_slots + 1);
+
+	scan->latched_at = now;
+	scan->due = clamp(scan->due, now - CATCH_UP_NS, now) + timing->slot_ns;
+}
+
+/**
+ * mn14440a_scan_end() - end a run, with BK high
+ * @scan: the scan
+ * @cleared: the zero word was latched
+ *
+ * Return: false if there is something new to show, and the wiring must go on.
+ */
+bool mn14440a_scan_end(struct mn14440a_scan *scan, bool cleared)
+{
+	unsigned long flags;
+	bool ended;
+
+	scan->slot = 0;
+	scan->latched_at = 0;
+
+	raw_spin_lock_irqsave(&scan->lock, flags);
+	ended = !should_run(scan);
+	if (ended) {
+		scan->cleared = cleared;
+		WRITE_ONCE(scan->running, false);
+		announce(scan);
+	}
+	raw_spin_unlock_irqrestore(&scan->lock, flags);
+
+	return ended;
+}
+
+/* Takes no lock: its holder may never run again. */
+static int halt(struct mn14440a_scan *scan)
+{
+	WRITE_ONCE(scan->enabled, false);
+	gpiod_set_raw_value(scan->bk, 1);
+
+	return NOTIFY_DONE;
+}
+
+static int halt_on_panic(struct notifier_block *block, unsigned long event, void *data)
+{
+	return halt(container_of(block, struct mn14440a_scan, on_panic));
+}
+
+static int halt_on_restart(struct notifier_block *block, unsigned long event, void *data)
+{
+	return halt(container_of(block, struct mn14440a_scan, on_restart));
+}
+
+static int blank_on_oops(struct notifier_block *block, unsigned long event, void *data)
+{
+	struct mn14440a_scan *scan = container_of(block, struct mn14440a_scan, on_oops);
+
+	if (oops_in_progress)
+		gpiod_set_raw_value(scan->bk, 1);
+
+	return NOTIFY_DONE;
+}
+
+static void release(void *data)
+{
+	struct mn14440a_scan *scan = data;
+
+	unregister_restart_handler(&scan->on_restart);
+	atomic_notifier_chain_unregister(&panic_notifier_list, &scan->on_panic);
+	unregister_die_notifier(&scan->on_oops);
+	irq_work_sync(&scan->wake);
+}
+
+/**
+ * mn14440a_get_line() - claim one of the tube's inputs and drive it
+ * @dev: the device
+ * @name: the property, without "-gpios"
+ * @index: which of the property's lines
+ * @idle_level: the level at the pin
+ *
+ * Return: the line, which a hard timer can set, or an error that has been logged.
+ */
+struct gpio_desc *mn14440a_get_line(struct device *dev, const char *name, unsigned int index,
+				    bool idle_level)
+{
+	struct gpio_desc *line = devm_gpiod_get_index(dev, name, index, GPIOD_ASIS);
+	const char *problem = "is missing or taken";
+	int ret = PTR_ERR_OR_ZERO(line);
+
+	/* Raw, and before any other check: a wrong flag must not light the tube. */
+	if (!ret)
+		ret = gpiod_direction_output_raw(line, idle_level);
+
+	if (!ret && gpiod_is_active_low(line)) {
+		problem = "must be GPIO_ACTIVE_HIGH";
+		ret = -EINVAL;
+	} else if (!ret && gpiod_cansleep(line)) {
+		problem = "must not be on an expander that sleeps";
+		ret = -EINVAL;
+	}
+
+	if (ret)
+		return ERR_PTR(dev_err_probe(dev, ret, "%s-gpios[%u] %s\n", name, index, problem));
+
+	return line;
+}
+
+static struct mn14440a_frame *new_frame(struct device *dev)
+{
+	struct mn14440a_frame *frame = devm_kmalloc(dev, sizeof(*frame), GFP_KERNEL);
+
+	if (frame)
+		mn14440a_frame_init(frame);
+
+	return frame;
+}
+
+/**
+ * mn14440a_scan_init() - raise BK, and set up a disabled scan with a black picture
+ * @scan: zeroed memory
+ * @dev: the device, which manages the resources
+ * @start: the wiring's way to begin a run
+ *
+ * Return: 0 or an error.
+ */
+int mn14440a_scan_init(struct mn14440a_scan *scan, struct device *dev,
+		       void (*start)(struct mn14440a_scan *scan))
+{
+	scan->dev = dev;
+	scan->start = start;
+	raw_spin_lock_init(&scan->lock);
+	init_waitqueue_head(&scan->wait);
+	init_irq_work(&scan->wake, wake_waiters);
+
+	scan->bk = mn14440a_get_line(dev, "bk", 0, true);
+	if (IS_ERR(scan->bk))
+		return PTR_ERR(scan->bk);
+
+	scan->lat = mn14440a_get_line(dev, "lat", 0, false);
+	if (IS_ERR(scan->lat))
+		return PTR_ERR(scan->lat);
+
+	scan->draft = new_frame(dev);
+	scan->next = new_frame(dev);
+	scan->shown = new_frame(dev);
+	if (!scan->draft || !scan->next || !scan->shown)
+		return -ENOMEM;
+
+	scan->on_oops.notifier_call = blank_on_oops;
+	scan->on_panic.notifier_call = halt_on_panic;
+	scan->on_restart.notifier_call = halt_on_restart;
+	scan->on_oops.priority = INT_MAX;
+	scan->on_panic.priority = INT_MAX;
+	scan->on_restart.priority = INT_MAX;
+	register_die_notifier(&scan->on_oops);
+	atomic_notifier_chain_register(&panic_notifier_list, &scan->on_panic);
+	register_restart_handler(&scan->on_restart);
+
+	return devm_add_action_or_reset(dev, release, scan);
+}

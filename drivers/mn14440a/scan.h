@@ -1,0 +1,101 @@
+/* SPDX-License-Identifier: GPL-2.0-only */
+#ifndef MN14440A_SCAN_H
+#define MN14440A_SCAN_H
+
+#include <linux/irq_work.h>
+#include <linux/ktime.h>
+#include <linux/notifier.h>
+#include <linux/spinlock.h>
+#include <linux/wait.h>
+
+#include "frame.h"
+#include "timing.h"
+
+struct device;
+struct gpio_desc;
+
+/**
+ * struct mn14440a_scan - what the two wirings share
+ * @dev: the device
+ * @bk: the BK line
+ * @lat: the LAT line
+ * @start: the wiring's way to begin a run. It sends each word that
+ *	mn14440a_scan_next() gives, then a zero word, and calls mn14440a_scan_end().
+ * @costs: the wiring's needs
+ * @draft: the frame being packed; the caller of mn14440a_scan_show() owns it
+ * @lock: protects the members from @next to @cleared
+ * @next: the newest frame, if @fresh
+ * @shown: the frame being scanned
+ * @fresh: @next has not been shown yet
+ * @rate_hz: for the next frame
+ * @brightness: for the next frame
+ * @enabled: BK may go low; the wirings read this without the lock before each slot
+ * @running: a run has begun and not ended
+ * @cleared: the last run ended with a zero word in the latch
+ * @slot: the slot of the next word; this and the rest belong to the run
+ * @timing: the plan for @shown
+ * @latched_at: when LAT last rose, or 0 before a run's first word
+ * @due: when LAT should rise next
+ * @frames: counts the frames begun
+ * @late_slots: counts the slots that were longer than the datasheet allows
+ * @wait: woken when a frame begins or a run ends
+ * @wake: wakes @wait, which a hard timer may not do under PREEMPT_RT
+ * @on_oops: raises BK before an oops is printed with interrupts off
+ * @on_panic: stops the scan in a panic
+ * @on_restart: stops the scan in an emergency restart, which shuts no device down
+ */
+struct mn14440a_scan {
+	struct device *dev;
+	struct gpio_desc *bk;
+	struct gpio_desc *lat;
+	void (*start)(struct mn14440a_scan *scan);
+	struct mn14440a_costs costs;
+	struct mn14440a_frame *draft;
+
+	raw_spinlock_t lock; /* see above */
+	struct mn14440a_frame *next;
+	struct mn14440a_frame *shown;
+	bool fresh;
+	unsigned int rate_hz;
+	unsigned int brightness;
+	bool enabled;
+	bool running;
+	bool cleared;
+
+	unsigned int slot;
+	struct mn14440a_timing timing;
+	ktime_t latched_at;
+	ktime_t due;
+	unsigned long frames;
+	unsigned long late_slots;
+
+	wait_queue_head_t wait;
+	struct irq_work wake;
+	struct notifier_block on_oops;
+	struct notifier_block on_panic;
+	struct notifier_block on_restart;
+};
+
+extern const struct mn14440a_word mn14440a_zero_word;
+
+/* For the framebuffer, the attributes and the supplies. These may sleep. */
+void mn14440a_scan_show(struct mn14440a_scan *scan);
+void mn14440a_scan_set_brightness(struct mn14440a_scan *scan, unsigned int brightness);
+int mn14440a_scan_set_rate(struct mn14440a_scan *scan, const char *name, unsigned int rate_hz);
+bool mn14440a_scan_has_light(struct mn14440a_scan *scan);
+int mn14440a_scan_wait_for_frame(struct mn14440a_scan *scan);
+int mn14440a_scan_clear(struct mn14440a_scan *scan);
+void mn14440a_scan_enable(struct mn14440a_scan *scan);
+void mn14440a_scan_disable(struct mn14440a_scan *scan);
+
+/* For the wirings. All but the first two are safe in a hard timer. */
+int mn14440a_scan_init(struct mn14440a_scan *scan, struct device *dev,
+		       void (*start)(struct mn14440a_scan *scan));
+struct gpio_desc *mn14440a_get_line(struct device *dev, const char *name, unsigned int index,
+				    bool idle_level);
+const struct mn14440a_word *mn14440a_scan_next(struct mn14440a_scan *scan,
+					       struct mn14440a_timing *timing);
+void mn14440a_scan_latched(struct mn14440a_scan *scan, const struct mn14440a_timing *timing);
+bool mn14440a_scan_end(struct mn14440a_scan *scan, bool cleared);
+
+#endif
