@@ -300,6 +300,17 @@ static void test_evenness(void)
 		breaks(&w, cases[i].name, cases[i].rules);
 	}
 
+	for (int more = 0; more < 2; more++) {
+		struct tube_timing t = tube_dim;
+
+		t.lit = 40000;
+		start(&w, NULL);
+		tube_scan(&w, &t, tube_pattern, 0, 9);
+		scan(&w, 9, 1 + more);
+		breaks(&w, more ? "uneven lit times in part of a frame" : "a stop may cut a slot",
+		       more ? "lit-even" : "");
+	}
+
 	for (int over = 0; over < 2; over++) {
 		struct tube_timing t = tube_dim;
 

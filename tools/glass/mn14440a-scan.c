@@ -142,26 +142,35 @@ static void show_part(struct scan *scan)
 	}
 }
 
+/* The last slot of a frame that was given up may have been cut short, and is left out. */
+static void check_even(struct display *d, struct scan *scan)
+{
+	const struct frame *frame = &scan->current;
+
+	if (!frame->lit_max ||
+	    !too_long(d, frame->lit_max - frame->lit_min, frame->lit_max * EVEN_PERCENT / 100))
+		return;
+
+	scan->marked.mixed++;
+	fault(d, R_LIT_EVEN, frame->last_at,
+	      "lit times of %ju to %ju ns in one frame, more than %d %% apart", frame->lit_min,
+	      frame->lit_max, EVEN_PERCENT);
+}
+
+static void count_lit_time(struct frame *frame, const struct slot *slot)
+{
+	frame->lit_min = least(frame->lit_min, slot->tone_ns[TOP_TONE]);
+	frame->lit_max = most(frame->lit_max, slot->tone_ns[TOP_TONE]);
+}
+
 static void end_frame(struct display *d, struct scan *scan)
 {
+	check_even(d, scan);
 	if (scan->current.slots == ALL_SLOTS)
 		show_whole(d, scan);
 	else if (d->options.joined && !scan->shown_whole)
 		show_part(scan);
 	clear_frame(&scan->current);
-}
-
-static void check_even(struct display *d, struct scan *scan)
-{
-	const struct frame *frame = &scan->current;
-
-	if (!too_long(d, frame->lit_max - frame->lit_min, frame->lit_max * EVEN_PERCENT / 100))
-		return;
-
-	scan->marked.mixed++;
-	fault(d, R_LIT_EVEN, d->now,
-	      "lit times of %ju to %ju ns in one frame, more than %d %% apart",
-	      frame->lit_min, frame->lit_max, EVEN_PERCENT);
 }
 
 static void count_late(struct display *d, struct scan *scan, const struct slot *slot)
@@ -225,6 +234,8 @@ void scan_slot(struct display *d, struct scan *scan, const struct slot *slot)
 	scan_idle(d, scan, slot->lit_at);
 	if (frame->slots >> slot->number)
 		end_frame(d, scan);
+	else if (frame->slots)
+		count_lit_time(frame, &scan->last);
 	follow(d, scan, slot);
 	scan->faded = false;
 
@@ -239,13 +250,11 @@ void scan_slot(struct display *d, struct scan *scan, const struct slot *slot)
 		frame->first_at = slot->lit_at;
 	frame->last_at = slot->lit_at;
 	frame->slots |= UINT64_C(1) << slot->number;
-	frame->lit_min = least(frame->lit_min, lit_ns);
-	frame->lit_max = most(frame->lit_max, lit_ns);
 	if (slot->glows)
 		expose(frame, slot);
 
 	if (slot->number == SLOTS - 1) {
-		check_even(d, scan);
+		count_lit_time(frame, slot);
 		end_frame(d, scan);
 	}
 }
