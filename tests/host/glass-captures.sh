@@ -12,7 +12,8 @@
 . tests/lib/sigrok.sh
 
 need sigrok-cli time netpbm
-make -s glass build/tests/make-vcd >&2 || exit
+mkdir -p build
+flock build/.lock make -s glass build/tests/make-vcd >&2 || exit
 PATH=$BUILD:$BUILD/tests:$PATH
 work=$(mktemp -d)
 trap 'rm -rf "$work"' EXIT

@@ -12,7 +12,8 @@
 . tests/lib/sigrok.sh
 
 need sigrok-cli
-make -s glass >&2 || exit
+mkdir -p build
+flock build/.lock make -s glass >&2 || exit
 work=$(mktemp -d)
 trap 'rm -rf "$work"' EXIT
 vcd=$work/all.vcd
@@ -49,6 +50,7 @@ check "the emulator runs all four" tools/emulate --quiet --vcd "$vcd" \
 	seq 3000 | head -c 11520 >/dev/fb1'
 
 check "no rule is broken in the VCD" build/glass "$vcd"
+refused "the bytes of four displays are not mixed" "needs one --display" build/glass --bytes "$vcd"
 equal "the 8-MD's text" "$(build/glass --display 8md06inkm --from-power-on "$vcd")" "21.5°C  "
 equal "the 13-ST's text and icons" "$(build/glass --display 13st84gink --from-power-on "$vcd")" \
 	$'Dec   12:34:56\ncolon2 colon3'

@@ -7,7 +7,8 @@
 # shellcheck source=tests/lib/ktap.sh
 . tests/lib/ktap.sh
 
-make -s build/tests/glass-fuzz build/tests/make-vcd >&2 || exit
+mkdir -p build
+flock build/.lock make -s build/tests/glass-fuzz build/tests/make-vcd >&2 || exit
 work=$(mktemp -d)
 trap 'rm -rf "$work"' EXIT
 

@@ -3,4 +3,5 @@
 #
 # The display models against good and bad waveforms, under the sanitizers. See tests/glass/.
 
-make -s build/tests/glass-models >&2 && exec build/tests/glass-models
+mkdir -p build
+flock build/.lock make -s build/tests/glass-models >&2 && exec build/tests/glass-models

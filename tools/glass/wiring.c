@@ -157,6 +157,8 @@ static bool add_display(const struct source *source, const char *kind, struct wi
 	if (capture->num_displays == MAX_DISPLAYS)
 		return capture_fail(capture, "more than %d displays; choose one with --display",
 				    MAX_DISPLAYS);
+	if (capture->num_displays && options.bytes)
+		return capture_fail(capture, "--bytes needs one --display of those in the file");
 
 	options.name = source->scope;
 	d = display_new(kind, &options);
