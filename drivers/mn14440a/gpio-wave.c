@@ -11,8 +11,10 @@
 
 #include <linux/errno.h>
 #include <linux/io.h>
+#include <linux/irqflags.h>
 #include <linux/kernel.h>
 #include <linux/math64.h>
+#include <linux/preempt.h>
 #include <linux/time64.h>
 
 #include "compat/counter.h"
@@ -23,6 +25,8 @@
 #define MARGIN_NS	5
 /* One reading covers the age of the one that saw the counter change. The other is margin. */
 #define EXTRA_READINGS	2
+#define MEASUREMENTS	8
+#define TIMED_WRITES	32
 /* A shift that is still going at this point of the lit time is abandoned. */
 #define LIT_LIMIT_NS	(MN14440A_SLOT_MAX_NS - 5000)
 
@@ -73,24 +77,18 @@ static __always_inline u32 wait_until(u32 time)
 }
 
 /*
- * Move @lines, given a reading from just before. Returns the time from which
- * to count the next phase: if a FIQ or the bus held the write up, that is its
- * end, so that the stall stretches one phase and does not shorten the next.
+ * Move @lines at @time. Returns when that happened, for counting the next phase
+ * from: a write that a FIQ or the bus holds up stretches one phase, and does not
+ * shorten the next.
  */
-static __always_inline u32 edge(const struct mn14440a_wave *wave, void __iomem *reg, u32 lines,
-				u32 before)
+static __always_inline u32 edge_at(const struct mn14440a_wave *wave, void __iomem *reg, u32 lines,
+				   u32 time)
 {
-	u32 after;
+	u32 before = wait_until(time);
 
 	writel_relaxed(lines, reg);
-	after = cpu_counter_read();
 
-	return after - before > wave->stall ? after + 1 : before;
-}
-
-static u32 edge_at(const struct mn14440a_wave *wave, void __iomem *reg, u32 lines, u32 time)
-{
-	return edge(wave, reg, lines, wait_until(time));
+	return later(before, cpu_counter_read() - wave->write);
 }
 
 static void plan_pulse(const struct mn14440a_wave *wave, struct lit_time *lit)
@@ -108,56 +106,65 @@ static void plan_pulse(const struct mn14440a_wave *wave, struct lit_time *lit)
 }
 
 /* Returns when GCP fell. */
-static u32 pulse_gcp(const struct mn14440a_wave *wave, struct lit_time *lit)
+static u32 end_pulse(const struct mn14440a_wave *wave, struct lit_time *lit, u32 rose)
 {
-	u32 time = edge_at(wave, wave->set, wave->gcp, lit->next);
+	u32 fell = edge_at(wave, wave->clear, wave->gcp, rose + wave->rest);
 
-	time = edge_at(wave, wave->clear, wave->gcp, time + wave->rest);
 	lit->pulses--;
 	plan_pulse(wave, lit);
 
-	return time;
+	return fell;
 }
 
 /*
  * Clock a word in, starting no sooner than @time, with the GCP pulses of @lit
  * if that is given. Returns false if it ran out of time. On return the other
- * lines may move.
+ * lines may move. One copy serves all, so that what is measured is what runs.
  */
-static __always_inline bool shift(const struct mn14440a_wave *wave,
-				  const struct mn14440a_word *word, u32 time, struct lit_time *lit)
+static noinline bool shift(const struct mn14440a_wave *wave, const struct mn14440a_word *word,
+			   u32 time, struct lit_time *lit)
 {
 	u32 all_lanes = wave->lanes[MN14440A_TONE_MAX];
-	u32 high = 0, rose = time;
+	u32 high = 0, last = time;
 	unsigned int bit, i;
 
 	for (bit = 0; bit < MN14440A_WORD_BITS; bit++) {
 		u32 wanted = wave->lanes[word->tones[bit]];
-		u32 now = wait_until(time);
+		u32 falling = wave->clk | (all_lanes & ~wanted);
+		u32 rising = wave->clk;
+		u32 fell, now;
 
+		if (lit && unlikely(reached(time, lit->next))) {
+			if (!lit->pulses)
+				break;
+			rising |= wave->gcp;
+		}
+
+		fell = wait_until(time);
 		for (i = 0; i < EXTRA_READINGS; i++)
-			now = cpu_counter_read();
+			fell = cpu_counter_read();
 
-		time = edge(wave, wave->clear, wave->clk | (all_lanes & ~wanted), now) +
-		       wave->clk_low;
+		writel_relaxed(falling, wave->clear);
 		if (wanted & ~high) {
-			now = edge(wave, wave->set, wanted, cpu_counter_read());
-			time = later(time, now + wave->setup);
+			writel_relaxed(wanted, wave->set);
+			now = cpu_counter_read();
+			time = later(later(fell, now - 2 * wave->write) + wave->clk_low,
+				     now - wave->write + wave->setup);
+		} else {
+			now = cpu_counter_read();
+			time = later(fell, now - wave->write) + wave->clk_low;
 		}
 		high = wanted;
 
-		rose = edge(wave, wave->set, wave->clk,
-			    wait_until(later(time, cpu_counter_read() + 1)));
-		time = rose + wave->clk_high;
+		last = edge_at(wave, wave->set, rising, later(time, now + 1));
+		time = last + wave->clk_high;
 
-		if (lit && unlikely(reached(rose, lit->next))) {
-			if (!lit->pulses)
-				break;
-			rose = pulse_gcp(wave, lit);
-			time = rose + wave->rest;
+		if (rising != wave->clk) {
+			last = end_pulse(wave, lit, last);
+			time = last + wave->rest;
 		}
 	}
-	wait_until(rose + wave->rest);
+	wait_until(last + wave->rest);
 
 	return bit == MN14440A_WORD_BITS;
 }
@@ -189,14 +196,13 @@ u32 mn14440a_wave_shift(const struct mn14440a_wave *wave, const struct mn14440a_
  * @word: the word to shift meanwhile, or NULL
  * @lit_ns: for how long
  *
- * Return: 0, or 1 if the shift made the lit time longer, or -ETIME if the shift
- * had to be abandoned to keep the lit time within the datasheet.
+ * Return: how the shift went.
  */
-s32 mn14440a_wave_light(const struct mn14440a_wave *wave, const struct mn14440a_word *word,
-			u32 lit_ns)
+enum mn14440a_shift mn14440a_wave_light(const struct mn14440a_wave *wave,
+					const struct mn14440a_word *word, u32 lit_ns)
 {
 	struct lit_time lit = { .ticks = to_ticks(wave, lit_ns), .pulses = MN14440A_GREYS };
-	s32 ret = 0;
+	enum mn14440a_shift ret = MN14440A_SHIFT_IN_TIME;
 	u32 end;
 
 	/* Counted from before the write even after a stall: too short is the safe side. */
@@ -206,12 +212,12 @@ s32 mn14440a_wave_light(const struct mn14440a_wave *wave, const struct mn14440a_
 	plan_pulse(wave, &lit);
 
 	if (word && !shift(wave, word, cpu_counter_read() + wave->rest, &lit))
-		ret = -ETIME;
+		ret = MN14440A_SHIFT_ABANDONED;
 	else if (reached(cpu_counter_read(), end))
-		ret = 1;
+		ret = MN14440A_SHIFT_OVERRAN;
 
 	while (lit.pulses && !reached(cpu_counter_read(), end))
-		pulse_gcp(wave, &lit);
+		end_pulse(wave, &lit, edge_at(wave, wave->set, wave->gcp, lit.next));
 
 	edge_at(wave, wave->set, wave->bk, end);
 
@@ -220,14 +226,61 @@ s32 mn14440a_wave_light(const struct mn14440a_wave *wave, const struct mn14440a_
 
 void mn14440a_wave_latch(const struct mn14440a_wave *wave)
 {
-	u32 rose = edge(wave, wave->set, wave->lat, cpu_counter_read());
+	u32 rose = edge_at(wave, wave->set, wave->lat, cpu_counter_read());
 
 	edge_at(wave, wave->clear, wave->lat, rose + wave->lat_high);
 }
 
+/* The whole ticks that pass from one edge to the next if nothing is waited for */
+static u32 time_write(const struct mn14440a_wave *wave)
+{
+	u32 start = cpu_counter_read();
+	unsigned int i;
+
+	for (i = 0; i < TIMED_WRITES; i++) {
+		writel_relaxed(0, wave->set);
+		cpu_counter_read();
+	}
+
+	return (cpu_counter_read() - start) / TIMED_WRITES;
+}
+
+/**
+ * mn14440a_wave_measure() - find out how fast this machine moves the lines
+ * @wave: the lines of a tube that is dark and has its logic supply
+ *
+ * Return: the time to shift the slowest word there is, in nanoseconds.
+ */
+u32 mn14440a_wave_measure(struct mn14440a_wave *wave)
+{
+	struct mn14440a_word word = { };
+	u32 shift_ns = U32_MAX;
+	unsigned long flags;
+	unsigned int i;
+
+	/* Data that rises takes a second write. */
+	for (i = 0; i <= MN14440A_ANODE_BITS; i += 2)
+		word.tones[i] = MN14440A_TONE_MAX;
+	word.tones[MN14440A_WORD_BITS - 1] = MN14440A_TONE_MAX;
+
+	/* The best of a few, in the conditions of a hard timer */
+	wave->write = wave->setup - 1;
+	for (i = 0; i < MEASUREMENTS; i++) {
+		preempt_disable();
+		local_irq_save(flags);
+		wave->write = min(wave->write, time_write(wave));
+		if (i >= MEASUREMENTS / 2)
+			shift_ns = min(shift_ns, mn14440a_wave_shift(wave, &word, 0));
+		local_irq_restore(flags);
+		preempt_enable();
+	}
+
+	return shift_ns;
+}
+
 /**
  * mn14440a_wave_init() - work out the times in ticks
- * @wave: the lines
+ * @wave: the wave
  *
  * Return: 0, or -ENODEV if this machine has no counter that is fast enough.
  */
@@ -244,7 +297,6 @@ int mn14440a_wave_init(struct mn14440a_wave *wave)
 	wave->setup = to_ticks(wave, MN14440A_SETUP_NS) + 1;
 	wave->rest = to_ticks(wave, MN14440A_REST_NS + MARGIN_NS) + 1;
 	wave->lat_high = to_ticks(wave, MN14440A_LAT_HIGH_NS + MARGIN_NS) + 1;
-	wave->stall = to_ticks(wave, MN14440A_SETUP_NS);
 
 	return 0;
 }

@@ -21,7 +21,7 @@
  * @setup: from a change of data to CLK's rise
  * @rest: between CLK and the other lines, and the width of GCP
  * @lat_high: the width of LAT
- * @stall: a write that takes longer than this was held up
+ * @write: what a write takes at the least
  */
 struct mn14440a_wave {
 	void __iomem *set;
@@ -39,16 +39,23 @@ struct mn14440a_wave {
 	u32 setup;
 	u32 rest;
 	u32 lat_high;
-	u32 stall;
+	u32 write;
+};
+
+enum mn14440a_shift {
+	MN14440A_SHIFT_IN_TIME,
+	MN14440A_SHIFT_OVERRAN,		/* and made the lit time longer */
+	MN14440A_SHIFT_ABANDONED,	/* to keep the lit time within the datasheet */
 };
 
 int mn14440a_wave_init(struct mn14440a_wave *wave);
+u32 mn14440a_wave_measure(struct mn14440a_wave *wave);
 
 /* These need interrupts off, and begin and end with the tube dark and CLK high. */
 u32 mn14440a_wave_shift(const struct mn14440a_wave *wave, const struct mn14440a_word *word,
 			u32 at_least_ns);
-s32 mn14440a_wave_light(const struct mn14440a_wave *wave, const struct mn14440a_word *word,
-			u32 lit_ns);
+enum mn14440a_shift mn14440a_wave_light(const struct mn14440a_wave *wave,
+					const struct mn14440a_word *word, u32 lit_ns);
 void mn14440a_wave_latch(const struct mn14440a_wave *wave);
 
 #endif

@@ -38,7 +38,6 @@
 /* Two GCP pulses must fit this share of the shortest lit time. */
 #define GREY_STEP_MIN		30
 
-#define MEASUREMENTS		4
 #define SLOWER_NS		2000
 
 #define USE_SPI "; use the SPI wiring (mn14440a-spi)\n"
@@ -102,16 +101,17 @@ static enum hrtimer_restart mn14440a_gpio_slot(struct hrtimer *timer)
 	struct mn14440a_timing *plan = &gpio->in_latch;
 	const struct mn14440a_word *word;
 	struct mn14440a_timing next;
+	enum mn14440a_shift shift;
 	bool shifted = false;
 	u32 busy_ns;
-	int ret;
 
 	word = mn14440a_scan_next(scan, &next);
 
 	if (plan->lit_ns && READ_ONCE(scan->enabled)) {
-		ret = mn14440a_wave_light(&gpio->wave, plan->shift_lit ? word : NULL, plan->lit_ns);
-		shifted = plan->shift_lit && ret >= 0;
-		count_overrun(gpio, plan->shift_lit && ret);
+		shift = mn14440a_wave_light(&gpio->wave, plan->shift_lit ? word : NULL,
+					    plan->lit_ns);
+		shifted = plan->shift_lit && shift != MN14440A_SHIFT_ABANDONED;
+		count_overrun(gpio, plan->shift_lit && shift != MN14440A_SHIFT_IN_TIME);
 	}
 	if (!shifted)
 		mn14440a_wave_shift(&gpio->wave, word, gpio->shift_ns);
@@ -258,10 +258,6 @@ static int set_up_wave(struct mn14440a_wave *wave, struct device *dev, struct de
 		return dev_err_probe(dev, -ENODEV,
 				     "eight tones need the GPIO of a Pi 2, 3, 4 or Zero 2" USE_SPI);
 
-	if (mn14440a_wave_init(wave))
-		return dev_err_probe(dev, -ENODEV,
-				     "this CPU has no counter fast enough for eight tones" USE_SPI);
-
 	/* Not requested: the block is pinctrl's, and a write here moves only the lines it names. */
 	if (of_address_to_resource(chip, 0, &block))
 		return -EINVAL;
@@ -271,6 +267,10 @@ static int set_up_wave(struct mn14440a_wave *wave, struct device *dev, struct de
 		return -ENOMEM;
 	wave->set = base + GPSET0;
 	wave->clear = base + GPCLR0;
+
+	if (mn14440a_wave_init(wave))
+		return dev_err_probe(dev, -ENODEV,
+				     "this CPU has no counter fast enough for eight tones" USE_SPI);
 
 	return claim_lines(wave, dev, chip);
 }
@@ -302,30 +302,6 @@ static int read_greys(u32 *greys, struct device *dev)
 	return 0;
 }
 
-/* The cost of a register write differs between chips, so time the slowest word there is. */
-static void measure_shift(struct mn14440a_gpio *gpio)
-{
-	struct mn14440a_scan *scan = &gpio->tube.scan;
-	struct mn14440a_word word = { };
-	unsigned long flags;
-	unsigned int i;
-
-	for (i = 0; i < MN14440A_ANODE_BITS + 2; i += 2)
-		word.tones[i] = MN14440A_TONE_MAX;
-
-	gpio->shift_ns = U32_MAX;
-	for (i = 0; i < MEASUREMENTS; i++) {
-		local_irq_save(flags);
-		gpio->shift_ns = min(gpio->shift_ns, mn14440a_wave_shift(&gpio->wave, &word, 0));
-		local_irq_restore(flags);
-	}
-	set_costs(gpio, gpio->shift_ns);
-
-	if (mn14440a_rate_max_hz(&scan->costs) < MN14440A_RATE_MIN_HZ)
-		dev_warn(scan->dev, "a word takes %u ns, so slots may be late and flicker" USE_SPI,
-			 gpio->shift_ns);
-}
-
 static int mn14440a_gpio_probe(struct platform_device *pdev)
 {
 	struct device *dev = &pdev->dev;
@@ -354,7 +330,11 @@ static int mn14440a_gpio_probe(struct platform_device *pdev)
 	if (ret)
 		return ret;
 
-	measure_shift(gpio);
+	gpio->shift_ns = mn14440a_wave_measure(&gpio->wave);
+	set_costs(gpio, gpio->shift_ns);
+	if (mn14440a_rate_max_hz(&gpio->tube.scan.costs) < MN14440A_RATE_MIN_HZ)
+		dev_warn(dev, "a word takes %u ns, so slots may be late and flicker" USE_SPI,
+			 gpio->shift_ns);
 
 	/* The dimmest of the bright range is the setting that costs the CPU least. */
 	return mn14440a_register(&gpio->tube, gpio->wave.greys, MN14440A_BRIGHTNESS_DIM + 1);
