@@ -22,11 +22,19 @@
 #define DEFAULT_BRIGHTNESS	120
 
 /* In the order of switching on: VH must never be there without VDD. */
-static const char *const supply_names[FUTABA_SUPPLIES] = { "vdd", "filament", "vh" };
+static const struct {
+	const char *name;
+	const char *property;
+} supplies[FUTABA_SUPPLIES] = {
+	{ "vdd", "vdd-supply" },
+	{ "filament", "filament-supply" },
+	{ "vh", "vh-supply" },
+};
 
 static const struct text_protocol futaba_protocol = {
 	.clock_idles_high = true,
 	.lsb_first = true,
+	.no_op = 0x20,		/* DCRAM, or one bit late CGRAM, with no data */
 	.max_hz = 500000,
 	.byte_gap_ns = 2000,	/* tDOFF */
 	.select_ns = 1000,	/* tCS-CP, tCP-CS and tCSW */
@@ -70,8 +78,8 @@ static int futaba_power_on(struct text_display *display)
 		err = vfd->supplies[i] ? regulator_enable(vfd->supplies[i]) : 0;
 		if (err) {
 			disable_supplies(vfd, i);
-			return dev_err_probe(display->dev, err, "cannot enable %s-supply\n",
-					     supply_names[i]);
+			return dev_err_probe(display->dev, err, "cannot enable %s\n",
+					     supplies[i].property);
 		}
 	}
 
@@ -106,13 +114,14 @@ static int get_power(struct device *dev, struct futaba *vfd)
 	unsigned int i;
 
 	for (i = 0; i < FUTABA_SUPPLIES; i++) {
-		struct regulator *supply = devm_regulator_get_optional(dev, supply_names[i]);
+		/* Without the property, the core would hand us any regulator of that name. */
+		if (!device_property_present(dev, supplies[i].property))
+			continue;
 
-		if (!IS_ERR(supply))
-			vfd->supplies[i] = supply;
-		else if (PTR_ERR(supply) != -ENODEV)
-			return dev_err_probe(dev, PTR_ERR(supply), "cannot get %s-supply\n",
-					     supply_names[i]);
+		vfd->supplies[i] = devm_regulator_get(dev, supplies[i].name);
+		if (IS_ERR(vfd->supplies[i]))
+			return dev_err_probe(dev, PTR_ERR(vfd->supplies[i]), "cannot get %s\n",
+					     supplies[i].property);
 	}
 
 	vfd->enable = devm_gpiod_get_optional(dev, "enable", GPIOD_OUT_LOW);

@@ -27,7 +27,9 @@ struct text_bus {
 
 	struct spi_device *spi;
 	struct spi_transfer *transfers;
+	unsigned int transfers_used;
 	u8 *tx;
+	unsigned int tx_used;
 
 	struct gpio_desc *clk;
 	struct gpio_desc *data;
@@ -35,31 +37,58 @@ struct text_bus {
 	u32 slack_ns;
 };
 
-/* One message, so that a neighbour on the bus is held up only once. */
-static int send_spi(struct text_bus *bus, const struct text_batch *batch)
+static void add_transfer(struct text_bus *bus, struct spi_message *message, const u8 *bytes,
+			 unsigned int length)
 {
 	u32 select_us = DIV_ROUND_UP(bus->protocol->select_ns, NSEC_PER_USEC);
 	/* A controller may report the end of a transfer before its last clock edge. */
 	u32 hold_us = select_us + DIV_ROUND_UP(USEC_PER_SEC, bus->hz);
-	const u8 *tx = bus->tx;
+	struct spi_transfer *transfer = &bus->transfers[bus->transfers_used++];
+	u8 *tx = &bus->tx[bus->tx_used];
 	unsigned int i;
 
 	/* No Raspberry Pi controller can send the lowest bit first. */
-	for (i = 0; i < batch->size; i++)
-		bus->tx[i] = bus->protocol->lsb_first ? bitrev8(batch->bytes[i]) : batch->bytes[i];
+	for (i = 0; i < length; i++)
+		tx[i] = bus->protocol->lsb_first ? bitrev8(bytes[i]) : bytes[i];
+	bus->tx_used += length;
+
+	*transfer = (struct spi_transfer){
+		.tx_buf = tx,
+		.len = length,
+		.speed_hz = bus->hz,
+		.delay = { hold_us, SPI_DELAY_UNIT_USECS },
+		.cs_change = true,
+		.cs_change_delay = { select_us, SPI_DELAY_UNIT_USECS },
+	};
+	spi_message_add_tail(transfer, message);
+}
+
+/* One message, so that a neighbour on the bus is held up only once. */
+static int send_spi(struct text_bus *bus, const struct text_batch *batch)
+{
+	const u8 *bytes = batch->bytes;
+	struct spi_message message;
+	unsigned int i;
+
+	spi_message_init(&message);
+	bus->transfers_used = 0;
+	bus->tx_used = 0;
+
+	/*
+	 * The Pi 5's controller sets the clock's polarity only after chip select. If a
+	 * neighbour left the clock low, the first command gains a bit, so spend one.
+	 */
+	if (bus->protocol->clock_idles_high && !bus->spi->controller->prepare_message)
+		add_transfer(bus, &message, &bus->protocol->no_op, 1);
 
 	for (i = 0; i < batch->commands; i++) {
-		bus->transfers[i] = (struct spi_transfer){
-			.tx_buf = tx,
-			.len = batch->lengths[i],
-			.speed_hz = bus->hz,
-			.delay = { hold_us, SPI_DELAY_UNIT_USECS },
-			.cs_change = i + 1 < batch->commands,
-			.cs_change_delay = { select_us, SPI_DELAY_UNIT_USECS },
-		};
-		tx += batch->lengths[i];
+		add_transfer(bus, &message, bytes, batch->lengths[i]);
+		bytes += batch->lengths[i];
 	}
-	return spi_sync_transfer(bus->spi, bus->transfers, batch->commands);
+
+	/* On the last transfer this flag would mean "stay selected". */
+	bus->transfers[bus->transfers_used - 1].cs_change = false;
+	return spi_sync(bus->spi, &message);
 }
 
 static void set_and_hold(struct text_bus *bus, struct gpio_desc *line, bool value, u32 ns)
@@ -146,9 +175,9 @@ static int get_spi(struct text_bus *bus, struct spi_device *spi)
 	if (protocol->byte_gap_ns)
 		bus->hz = min_t(u32, bus->hz, NSEC_PER_SEC / 2 / protocol->byte_gap_ns);
 
-	bus->transfers = devm_kcalloc(dev, TEXT_BATCH_COMMANDS, sizeof(*bus->transfers),
+	bus->transfers = devm_kcalloc(dev, 1 + TEXT_BATCH_COMMANDS, sizeof(*bus->transfers),
 				      GFP_KERNEL);
-	bus->tx = devm_kmalloc(dev, TEXT_BATCH_BYTES, GFP_KERNEL);
+	bus->tx = devm_kmalloc(dev, 1 + TEXT_BATCH_BYTES, GFP_KERNEL);
 	if (!bus->transfers || !bus->tx)
 		return -ENOMEM;
 

@@ -12,6 +12,7 @@ struct text_bus;
  * @clock_idles_high: SPI mode 3 rather than mode 0
  * @lsb_first: the order of bits
  * @select_optional: the display also works with chip select tied active
+ * @no_op: if @clock_idles_high, a command that does nothing even after a stray bit
  * @max_hz: its fastest clock
  * @byte_gap_ns: how long the clock must idle between bytes
  * @select_ns: the least time around each edge of chip select
@@ -20,6 +21,7 @@ struct text_protocol {
 	bool clock_idles_high;
 	bool lsb_first;
 	bool select_optional;
+	u8 no_op;
 	u32 max_hz;
 	u32 byte_gap_ns;
 	u32 select_ns;

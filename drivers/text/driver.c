@@ -67,36 +67,21 @@ static void text_gpio_shutdown(struct platform_device *pdev)
 	text_display_stop(platform_get_drvdata(pdev));
 }
 
-int text_driver_register(struct text_driver *driver, struct module *owner)
+void text_driver_init(struct text_driver *driver)
 {
 	const struct device_driver common = {
 		.name = driver->name,
 		.of_match_table = driver->of_ids,
 		.pm = pm_sleep_ptr(&text_pm_ops),
 	};
-	int err;
 
 	driver->spi.driver = common;
 	driver->spi.id_table = driver->spi_ids;
 	driver->spi.probe = text_spi_probe;
 	driver->spi.shutdown = text_spi_shutdown;
-	err = __spi_register_driver(owner, &driver->spi);
-	if (err)
-		return err;
 
 	driver->gpio.driver = common;
 	driver->gpio.probe = text_gpio_probe;
 	driver->gpio.shutdown = text_gpio_shutdown;
-	err = __platform_driver_register(&driver->gpio, owner);
-	if (err)
-		spi_unregister_driver(&driver->spi);
-	return err;
 }
-EXPORT_SYMBOL_GPL(text_driver_register);
-
-void text_driver_unregister(struct text_driver *driver, struct module *owner)
-{
-	platform_driver_unregister(&driver->gpio);
-	spi_unregister_driver(&driver->spi);
-}
-EXPORT_SYMBOL_GPL(text_driver_unregister);
+EXPORT_SYMBOL_GPL(text_driver_init);

@@ -26,11 +26,32 @@ struct text_driver {
 	struct platform_driver gpio;
 };
 
-int text_driver_register(struct text_driver *driver, struct module *owner);
-void text_driver_unregister(struct text_driver *driver, struct module *owner);
+void text_driver_init(struct text_driver *driver);
+
+/* Inline, so that both drivers belong to the calling module. */
+static inline int text_driver_register(struct text_driver *driver)
+{
+	int err;
+
+	text_driver_init(driver);
+	err = spi_register_driver(&driver->spi);
+	if (err)
+		return err;
+
+	err = platform_driver_register(&driver->gpio);
+	if (err)
+		spi_unregister_driver(&driver->spi);
+	return err;
+}
+
+static inline void text_driver_unregister(struct text_driver *driver)
+{
+	platform_driver_unregister(&driver->gpio);
+	spi_unregister_driver(&driver->spi);
+}
 
 #define module_text_driver(driver) \
-	module_driver(driver, text_driver_register, text_driver_unregister, THIS_MODULE)
+	module_driver(driver, text_driver_register, text_driver_unregister)
 
 int text_property_u32(struct device *dev, const char *name, u32 min, u32 max, u32 *value);
 

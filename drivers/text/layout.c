@@ -74,21 +74,33 @@ static unsigned int place(struct text_window *window, const struct text_geometry
 	return used;
 }
 
-/* Built-in colons are narrow and unevenly spread, so they serve only to avoid scrolling. */
+/*
+ * Built-in colons are narrow and unevenly spread, so they serve only to avoid
+ * scrolling. Of the ways that fit, take the one that uses most of them. Every
+ * subset is tried, since a colon left in the text may bring later ones into place.
+ */
 static bool place_with_colons(struct text_window *window, const struct text_geometry *geometry,
 			      const struct text_line *line, int *cursor)
 {
+	struct placement how = { .period = TEXT_TERMINAL_COLUMNS }, best = {};
 	unsigned int colons = hweight16(geometry->colons);
-	struct placement how = { .period = TEXT_TERMINAL_COLUMNS };
+
+	if (line->length > geometry->width + colons)
+		return false;
 
 	for (how.indent = 0; how.indent < colons; how.indent++) {
-		/* Every subset: a colon left in the text may bring later ones into place. */
 		for (how.marks = geometry->colons; how.marks;
-		     how.marks = (how.marks - 1) & geometry->colons)
-			if (place(window, geometry, line, &how, cursor) >= line->length)
-				return true;
+		     how.marks = (how.marks - 1) & geometry->colons) {
+			if (place(window, geometry, line, &how, cursor) >= line->length &&
+			    window->marks == how.marks &&
+			    hweight16(how.marks) > hweight16(best.marks))
+				best = how;
+		}
 	}
-	return false;
+
+	if (best.marks)
+		place(window, geometry, line, &best, cursor);
+	return best.marks;
 }
 
 static unsigned int scroll_period(const struct text_geometry *geometry,

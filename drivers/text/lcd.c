@@ -28,6 +28,7 @@ static struct text_display *selected;
 static struct text_terminal terminal;
 static struct text_line nowhere;
 static bool printed;		/* more than spaces, since the cursor was last at the start */
+static u8 last_byte;
 
 static struct text_line *begin_edit(bool to_start)
 {
@@ -54,6 +55,10 @@ static int lcd_print(struct charlcd *lcd, int byte)
 	struct text_line *line = begin_edit(false);
 	unsigned int column = text_terminal_print(&terminal, line, byte);
 
+	/* charlcd gives us no way to fail the write. */
+	if (selected && text_is_utf16_mark(last_byte, byte))
+		dev_warn_ratelimited(selected->dev, "/dev/lcd is being sent UTF-16: write UTF-8\n");
+	last_byte = byte;
 	printed |= byte != ' ';
 	end_edit(line);
 

@@ -126,7 +126,7 @@ static bool is_one_utf16_block(const u8 *bytes, size_t count, unsigned int high)
 
 static bool is_utf16(const u8 *bytes, size_t count)
 {
-	if (count >= 2 && (!memcmp(bytes, "\xff\xfe", 2) || !memcmp(bytes, "\xfe\xff", 2)))
+	if (count >= 2 && text_is_utf16_mark(bytes[0], bytes[1]))
 		return true;
 	return memchr(bytes, 0, count) || is_one_utf16_block(bytes, count, 0) ||
 	       is_one_utf16_block(bytes, count, 1);

@@ -80,6 +80,12 @@ static inline void text_pen_move(struct text_pen *pen, unsigned int column)
 	*pen = (struct text_pen){ .column = column };
 }
 
+/* Whether @first and @second are a byte-order mark of UTF-16. */
+static inline bool text_is_utf16_mark(u8 first, u8 second)
+{
+	return (first == 0xff && second == 0xfe) || (first == 0xfe && second == 0xff);
+}
+
 void text_pen_write(struct text_pen *pen, struct text_line *line, u8 byte);
 
 void text_line_cut(struct text_line *line, unsigned int length);

@@ -1,0 +1,48 @@
+// SPDX-License-Identifier: GPL-2.0-only
+/*
+ * usage: text-writer FILE TIMES TEXT
+ *
+ * Writes TEXT to FILE as fast as it can, with the count in place of a leading "%d".
+ * Prints nothing if all is well. With TIMES 1, prints the emulator's clock before the write.
+ */
+
+#include <err.h>
+#include <fcntl.h>
+#include <stdio.h>
+#include <stdlib.h>
+#include <string.h>
+#include <unistd.h>
+
+static long long emulated_ns(void)
+{
+	FILE *clock = fopen("/sys/kernel/debug/emulator/clock", "r");
+	char line[64];
+
+	if (!clock || !fgets(line, sizeof(line), clock))
+		err(1, "cannot read the emulator's clock");
+	fclose(clock);
+	return atoll(line);
+}
+
+int main(int argc, char **argv)
+{
+	long long start;
+	int file, times;
+
+	if (argc != 4)
+		errx(2, "usage: text-writer FILE TIMES TEXT");
+	file = open(argv[1], O_WRONLY);
+	if (file < 0)
+		err(1, "%s", argv[1]);
+
+	times = atoi(argv[2]);
+	start = emulated_ns();
+	for (int count = 1; count <= times; count++)
+		if ((strncmp(argv[3], "%d", 2) ? dprintf(file, "%s", argv[3]) :
+						 dprintf(file, "%d%s", count, argv[3] + 2)) < 0)
+			err(1, "%s", argv[1]);
+
+	if (times == 1)
+		printf("%lld\n", start);
+	return 0;
+}
