@@ -55,18 +55,27 @@ static void write_ram(struct text_batch *batch, const struct futaba_glass *glass
 		    FUTABA_GRIDS + glass->universal_timings);
 }
 
+static bool glyph_is_needed(const struct futaba_image *new, const struct futaba_image *old,
+			    unsigned int slot)
+{
+	if (slot >= FUTABA_SLOTS || !(new->loaded & BIT(slot)))
+		return false;
+	return !old || !(old->loaded & BIT(slot)) ||
+	       memcmp(&new->cgram[slot], &old->cgram[slot], sizeof(new->cgram[slot]));
+}
+
+/* One command fills neighbouring slots. */
 static void write_glyphs(struct text_batch *batch, const struct futaba_image *new,
 			 const struct futaba_image *old)
 {
-	unsigned int slot;
+	unsigned int slot, count;
 
-	for (slot = 0; slot < FUTABA_SLOTS; slot++) {
-		const struct futaba_glyph *glyph = &new->cgram[slot];
-		bool there = old && old->loaded & BIT(slot) &&
-			     !memcmp(glyph, &old->cgram[slot], sizeof(*glyph));
-
-		if (new->loaded & BIT(slot) && !there)
-			text_batch_add(batch, CMD_CGRAM | slot, glyph->columns, sizeof(*glyph));
+	for (slot = 0; slot < FUTABA_SLOTS; slot += count + 1) {
+		for (count = 0; glyph_is_needed(new, old, slot + count); count++)
+			;
+		if (count)
+			text_batch_add(batch, CMD_CGRAM | slot, (const u8 *)&new->cgram[slot],
+				       count * sizeof(new->cgram[slot]));
 	}
 }
 

@@ -104,15 +104,19 @@ static void send_gpio_command(struct text_bus *bus, const u8 *bytes, unsigned in
 	const struct text_protocol *protocol = bus->protocol;
 	u32 half_ns = DIV_ROUND_UP(NSEC_PER_SEC / 2, bus->hz);
 	unsigned int i;
-	int bit;
+	int bit, level = -1;
 
 	set_and_hold(bus, bus->cs, 1, protocol->select_ns);
 	for (i = 0; i < length; i++) {
 		u8 byte = protocol->lsb_first ? bitrev8(bytes[i]) : bytes[i];
 
 		for (bit = 7; bit >= 0; bit--) {
-			gpiod_set_value_cansleep(bus->clk, 0);
-			set_and_hold(bus, bus->data, byte & BIT(bit), half_ns);
+			/* The display took the last bit half a period ago. */
+			if (level != (byte >> bit & 1)) {
+				level = byte >> bit & 1;
+				gpiod_set_value_cansleep(bus->data, level);
+			}
+			set_and_hold(bus, bus->clk, 0, half_ns);
 			set_and_hold(bus, bus->clk, 1,
 				     bit ? half_ns : max(half_ns, protocol->byte_gap_ns));
 		}

@@ -162,7 +162,7 @@ static void execute(struct futaba_image *chip, const struct text_batch *batch)
 			expect(address + size <= FUTABA_ADDRESSES);
 			memcpy(&chip->dcram[address], &bytes[1], size);
 		} else if (bytes[0] >> 5 == 2) {
-			expect(address < FUTABA_SLOTS && size == TEXT_GLYPH_COLUMNS);
+			expect(size % 5 == 0 && address + size / 5 <= FUTABA_SLOTS);
 			memcpy(&chip->cgram[address], &bytes[1], size);
 		}
 	}

@@ -1,9 +1,10 @@
 // SPDX-License-Identifier: GPL-2.0-only
 /*
- * usage: text-writer FILE TIMES TEXT
+ * usage: text-writer FILE TIMES TEXT [WHEN]
  *
  * Writes TEXT to FILE as fast as it can, with the count in place of a leading "%d".
- * Prints nothing if all is well. With TIMES 1, prints the emulator's clock before the write.
+ * It first sleeps until the emulator's clock reads WHEN. With TIMES 1, it prints what
+ * that clock read just before the write.
  */
 
 #include <err.h>
@@ -29,14 +30,18 @@ int main(int argc, char **argv)
 	long long start;
 	int file, times;
 
-	if (argc != 4)
-		errx(2, "usage: text-writer FILE TIMES TEXT");
+	if (argc < 4)
+		errx(2, "usage: text-writer FILE TIMES TEXT [WHEN]");
 	file = open(argv[1], O_WRONLY);
 	if (file < 0)
 		err(1, "%s", argv[1]);
 
 	times = atoi(argv[2]);
 	start = emulated_ns();
+	if (argc > 4 && atoll(argv[4]) > start) {
+		usleep((atoll(argv[4]) - start) / 1000);
+		start = emulated_ns();
+	}
 	for (int count = 1; count <= times; count++)
 		if ((strncmp(argv[3], "%d", 2) ? dprintf(file, "%s", argv[3]) :
 						 dprintf(file, "%d%s", count, argv[3] + 2)) < 0)

@@ -136,7 +136,7 @@ static void keeps_glyphs_in_their_slots(struct kunit *test)
 
 	set_up(&tube, 2, 3, 3);
 	show(test, &tube, L"   ", NULL);
-	show(test, &tube, L"т€€", "[40 04 04 7c 04 04][41 14 3e 55 55 41][20 00 01 01]");
+	show(test, &tube, L"т€€", "[40 04 04 7c 04 04 14 3e 55 55 41][20 00 01 01]");
 	/* Slot 0 is still on the glass, so the newcomer takes slot 2. */
 	show(test, &tube, L"€€г", "[42 7c 04 04 04 04][20 01 01 02]");
 
@@ -153,7 +153,7 @@ static void respects_the_users_slots(struct kunit *test)
 	show(test, &tube, L"€\x01", NULL);
 	tube.frame.glyphs.rows[0][0] = 0x10;
 	tube.frame.glyphs.reserved = BIT(0);
-	show(test, &tube, L"€\x01", "[40 01 00 00 00 00][41 14 3e 55 55 41][20 01]");
+	show(test, &tube, L"€\x01", "[40 01 00 00 00 00 14 3e 55 55 41][20 01]");
 	tube.frame.glyphs.rows[1][6] = 0x01;
 	tube.frame.glyphs.reserved |= BIT(1);
 	show(test, &tube, L"€\x01", "[41 00 00 00 00 40][20 45 01]");
