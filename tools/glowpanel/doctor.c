@@ -143,14 +143,25 @@ static bool check_access(const struct display *display, const char *path)
 	return false;
 }
 
+static void report_held_dark(const struct display *display)
+{
+	const char *blank = text("/sys/class/graphics/%s/blank", base_name(display->framebuffer));
+
+	if (read_number(display->light, "bl_power"))
+		problem(display->name, "it is switched off",
+			text("Write 0 to %s/bl_power.", display->light));
+	else
+		problem(display->name, "it is blanked, or a fault has stopped the scan",
+			text("Write 0 to %s. If it stays dark, see: dmesg | grep %s", blank,
+			     display->model->module));
+}
+
 /* Returns what is shown, if that is nothing. */
 static const char *check_graphic(const struct display *display)
 {
 	if (read_number(display->light, "brightness") > 0 &&
 	    !read_number(display->light, "actual_brightness"))
-		problem(display->name, "it is blanked",
-			text("Write 0 to %s/bl_power and to /sys/class/graphics/%s/blank.",
-			     display->light, base_name(display->framebuffer)));
+		report_held_dark(display);
 	check_scan(display);
 	if (!check_access(display, display->framebuffer))
 		return NULL;

@@ -16,6 +16,7 @@
 _Noreturn void __printf(1, 2) die(const char *format, ...);
 void *allocate(size_t count, size_t size);
 char * __printf(1, 2) text(const char *format, ...);
+int natural_order(const void *a, const void *b);
 char ** __printf(1, 2) find(const char *format, ...);
 char *read_file(const char *path, size_t *size);
 char *read_text(const char *dir, const char *name);

@@ -28,17 +28,12 @@ static int add_node(const char *path, const struct stat *status, int type)
 	return 0;
 }
 
-static int compare_paths(const void *a, const void *b)
-{
-	return strcmp(*(char * const *)a, *(char * const *)b);
-}
-
 char **tree_nodes(void)
 {
 	if (!nodes) {
 		nodes = allocate(1, sizeof(*nodes));
 		ftw(TREE, add_node, 16);
-		qsort(nodes, node_count, sizeof(*nodes), compare_paths);
+		qsort(nodes, node_count, sizeof(*nodes), natural_order);
 	}
 	return nodes;
 }

@@ -56,6 +56,11 @@ char *text(const char *format, ...)
 	return string;
 }
 
+int natural_order(const void *a, const void *b)
+{
+	return strverscmp(*(char * const *)a, *(char * const *)b);
+}
+
 /* The paths that match a shell pattern, braces included. */
 char **find(const char *format, ...)
 {
@@ -66,7 +71,10 @@ char **find(const char *format, ...)
 	va_start(args, format);
 	error = glob(vtext(format, args), GLOB_BRACE, NULL, &found);
 	va_end(args);
-	return error ? allocate(1, sizeof(char *)) : found.gl_pathv;
+	if (error)
+		return allocate(1, sizeof(char *));
+	qsort(found.gl_pathv, found.gl_pathc, sizeof(char *), natural_order);
+	return found.gl_pathv;
 }
 
 /* The result is followed by a zero byte, which @size does not count. */

@@ -1,0 +1,72 @@
+# SPDX-License-Identifier: GPL-2.0-only
+# shellcheck shell=dash
+# emulate: --kernel 6.12 -o mn14440a-gpio -o 13st84gink-gpio -o mm5450-gpio
+#
+# glowpanel test: the glass shows what the tool says, and afterwards what it did before.
+
+. ./ktap.sh
+
+leds=/sys/class/leds
+
+# seen DISPLAY PATTERN QUESTION...
+seen()
+{
+	glowpanel test -d "$1" -p "$2" >said
+	usleep 25000
+	glass "$1" "$3"
+}
+
+equal "13-ST: the alphabet" "$(seen 13st84gink 2 text)" ABCDEFGHIJKL
+contains "as it says" "$(cat said)" "you should see the alphabet"
+equal "every dot" "$(seen 13st84gink 1 dots | tr -cd '#' | wc -c)" $((12 * 35))
+equal "every icon" "$(seen 13st84gink 3 icons | wc -w)" 41
+equal "LED: every segment" "$(seen mm5450 1 text)" 8.8.8.
+equal "counting" "$(seen mm5450 2 text)" 1.23
+equal "single bars" "$(seen mm5450 3 dots)" "08 40 71"
+equal "every spare output" "$(seen mm5450 4 icons | wc -w)" 10
+equal "each is lit alone while it is named" "$(glowpanel test -d mm5450 -p 5 -w 0.03 |
+	while read -r name; do
+		case $name in pin*) usleep 15000 && echo "$name=$(glass mm5450 icons)" ;; esac
+	done | xargs)" "$(for pin in $(seq 4 13); do echo "pin$pin=pin$pin"; done | xargs)"
+refused "a pattern that does not exist" "has patterns 1 to 5" glowpanel test -d mm5450 -p 6
+
+equal "MN14440A: every dot" "$(seen mn14440a 1 dots | tr -cd 7 | wc -c)" 5760
+equal "the frame and the F" "$(seen mn14440a 2 dots | sed -n '1p;5p;20p' | cut -c 1-20,144 | xargs)" \
+	"777777777777777777777 700077777777777777007 700077770000000000007"
+equal "diagonals" "$(seen mn14440a 3 dots | head -n 2 | cut -c 1-14 | xargs)" "70000000000070 07000000000007"
+equal "twelve bars" "$(seen mn14440a 4 dots | sort -u | grep -o 777000000000 | wc -l)" 12
+equal "eight tones in order" "$(seen mn14440a 5 dots | sort -u | tr -s 0-7)" 01234567
+
+state()
+{
+	usleep 25000
+	md5sum /dev/fb1
+	glass 13st84gink text
+	glass 13st84gink icons
+	glass mm5450 text
+	cat $leds/mm5450/brightness $leds/mm5450/message $leds/13st84gink::rec/trigger
+}
+
+head -c 11520 /dev/zero >/dev/fb1
+echo "21.5°C" >$leds/13st84gink/message
+for icon in "$leds"/13st84gink::*; do
+	echo 0 >"$icon/brightness"
+done
+echo 1 >$leds/13st84gink::usb/brightness
+echo default-on >$leds/13st84gink::rec/trigger
+echo 42 >$leds/mm5450/message
+echo 0 >$leds/mm5450/brightness
+before=$(state)
+glowpanel test -w 0.002 >said
+equal "a whole run has every pattern" "$? $(grep -c 'you should see' said)" "0 14"
+contains "and leaves an icon to its trigger" "$(cat said)" "13st84gink::rec is left to its trigger"
+equal "afterwards all is as before" "$(state)" "$before"
+
+glowpanel test -d mm5450 >/dev/null &
+usleep 200000
+equal "a display at brightness 0 is lit for its test" "$(glass mm5450 text)" 8.8.8.
+kill $!
+wait $!
+equal "a signal ends it" $? 143
+equal "and all is as before" "$(state)" "$before"
+finish

@@ -1,0 +1,66 @@
+# SPDX-License-Identifier: GPL-2.0-only
+# shellcheck shell=dash
+# emulate: --kernel 6.12 --package udev --package findutils --put udev/60-glowpanel.rules -o mn14440a-spi,label=tube -o 13st84gink-gpio,label=front -o mm5450-gpio
+#
+# The udev rules, as a member of the group video and as a stranger. This kernel has no sockets
+# for udev's daemon, so each device is put through the same rule engine with "udevadm test".
+
+. ./ktap.sh
+
+printf '%s\n' root:x:0: video:x:44: >/etc/group
+printf '%s\n' root:x:0:0::/:/bin/sh pi:x:1000:44::/:/bin/sh stranger:x:1001:1001::/:/bin/sh >/etc/passwd
+echo "passwd: files
+group: files" >/etc/nsswitch.conf
+rm -r /lib/udev/rules.d
+mkdir -p /etc/udev/rules.d
+cp 60-glowpanel.rules /etc/udev/rules.d
+
+# event ACTION DEVICE...: udevadm sets up the node and its links, but only prints what it would run.
+event()
+{
+	action=$1
+	shift
+	for device; do
+		SYSTEMD_LOG_LEVEL=notice udevadm test --action="$action" "$device" 2>>udev.log
+	done | sed -n "s/^run: '\(.*\)'$/\1/p" | sh 2>>udev.log
+}
+
+rm /dev/fb-mn14440a
+event add /sys/class/graphics/fb? /sys/class/backlight/* /sys/class/misc/lcd \
+	/sys/class/leds/mm5450 /sys/class/leds/mm5450::pin4 /sys/class/leds/front /sys/class/leds/front::usb \
+	/sys/class/leds/front::rec
+event bind /sys/bus/spi/devices/*
+
+equal "the link leads to the framebuffer" "$(readlink /dev/fb-mn14440a)" fb1
+
+# writes FILE VALUE
+writes()
+{
+	check "the group can write $1" su pi -c "echo $2 >$1"
+	refused "a stranger cannot" "Permission denied" su stranger -c "echo $2 >$1"
+}
+
+writes /dev/lcd 12
+writes /dev/fb-mn14440a ""
+writes /sys/class/graphics/fb1/blank 1
+writes /sys/class/graphics/fb1/device/dither 0
+writes /sys/class/graphics/fb1/device/scan_rate_hz 128
+writes /sys/class/backlight/tube/brightness 5
+writes /sys/class/leds/mm5450/message 34
+writes /sys/class/leds/front/message Hello
+writes /sys/class/leds/front/lcd 1
+writes /sys/class/leds/front::usb/brightness 1
+writes /sys/class/leds/front::rec/trigger timer
+event change /sys/class/leds/front::rec
+writes /sys/class/leds/front::rec/delay_on 100
+usleep 200000
+equal "the text arrived" "$(glass mm5450 text | xargs) $(glass 13st84gink text | xargs)" "34 Hello"
+
+equal "every control of every display belongs to the group" "$(/usr/bin/find /sys/class/leds/mm5450/ /sys/class/leds/front/ \
+	/sys/class/backlight/*/ /sys/class/graphics/fb1/device/ -maxdepth 1 -type f -perm -u+w \
+	! -name uevent ! -name driver_override ! -group video)" ""
+equal "and nothing that would let it change drivers" \
+	"$(/usr/bin/find /sys/devices \( -name uevent -o -name driver_override \) -group video)" ""
+equal "another framebuffer is left alone" "$(stat -c %G /dev/fb0 /sys/class/graphics/fb0/blank | xargs)" "root root"
+equal "udev had no complaint" "$(grep -v '^Reading rules' udev.log)" ""
+finish
