@@ -28,7 +28,8 @@ install-files: $(OVERLAYS) build/glowpanel
 	find dkms.conf Kbuild drivers ! -name '*.mod.c' \
 		\( -name '*.[ch]' -o -name Kbuild -o -name dkms.conf \) -print0 | \
 		xargs -0 -I FILE install -D -m 644 FILE '$(DESTDIR)$(sourcedir)/FILE'
-	install -D -m 644 -t '$(DESTDIR)$(datadir)/overlays' $(OVERLAYS) dts/README
+	install -D -m 644 -t '$(DESTDIR)$(datadir)/overlays' $(OVERLAYS)
+	install -D -m 644 dts/README '$(DESTDIR)$(docdir)/overlays.txt'
 	install -t '$(DESTDIR)$(datadir)' scripts/boot-overlays scripts/check-headers
 	install -D -m 644 -t '$(DESTDIR)$(prefix)/lib/udev/rules.d' udev/60-glowpanel.rules
 	install -D -t '$(DESTDIR)$(prefix)/bin' build/glowpanel

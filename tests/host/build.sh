@@ -1,0 +1,85 @@
+#!/bin/bash
+# SPDX-License-Identifier: GPL-2.0-only
+#
+# Plain "make": what it says when it cannot build, and insmod in the documented order.
+
+# shellcheck source=scripts/lib.sh
+. scripts/lib.sh
+# shellcheck source=tests/lib/ktap.sh
+. tests/lib/ktap.sh
+
+need ccache libpng-dev man-db gcc-aarch64-linux-gnu libc6-dev-arm64-cross
+kernel=$(scripts/kernel 6.12) || exit
+# Always the same path, or ccache would not know the files again.
+copy=$BUILD/plain-make
+rm -rf "$copy"
+mkdir -p "$copy/fakes"
+scripts/copy-source "$copy"
+
+# on RELEASE MACHINE BITS COMMAND...: on a system with that kernel and that user space.
+on()
+{
+	# shellcheck disable=SC2016 # for the fake to expand
+	printf '#!/bin/sh\n[ "$1" = -r ] && echo %s || echo %s\n' "$1" "$2" >"$copy/fakes/uname"
+	printf '#!/bin/sh\necho %s\n' "$3" >"$copy/fakes/getconf"
+	chmod +x "$copy"/fakes/*
+	PATH=$copy/fakes:$PATH "${@:4}"
+}
+
+while read -r release packages; do
+	refused "missing headers for $release" "apt install $packages
+" on "$release" aarch64 64 make -C "$copy"
+done <<END
+6.18.1+rpt-rpi-2712 linux-headers-6.18.1+rpt-rpi-2712 linux-headers-rpi-2712
+6.12.1+rpt-rpi-v8-rt linux-headers-6.12.1+rpt-rpi-v8-rt linux-headers-rpi-v8-rt
+6.1.0-rpi0-rpi-v7l linux-headers-6.1.0-rpi0-rpi-v7l linux-headers-rpi-v7l
+6.1.1-v8+ raspberrypi-kernel-headers
+6.1.0-0-rt-arm64 linux-headers-6.1.0-0-rt-arm64 linux-headers-rt-arm64
+6.12.1+deb13-arm64 linux-headers-6.12.1+deb13-arm64 linux-headers-arm64
+END
+refused "a 32-bit OS under a 64-bit kernel" arm_64bit=0 on 6.12.1+rpt-rpi-v8 aarch64 32 make -C "$copy"
+refused "not under a 32-bit one" "apt install" on 6.12.1+rpt-rpi-v7 armv7l 32 make -C "$copy"
+check "nor when building for another kernel" on 6.12.1+rpt-rpi-v8 aarch64 32 scripts/check-headers "$kernel"
+refused "a KDIR that is not one" "no kernel headers in '/nowhere'" make -C "$copy" KDIR=/nowhere
+refused "a kernel that is not built" "not been configured" make -C "$copy" "KDIR=$kernel/source"
+
+# Stands in for a machine without libpng's headers.
+mkdir "$copy/no-png"
+echo '#error' >"$copy/no-png/png.h"
+tool=$copy/build/glowpanel
+contains "without libpng, make says what it left out" \
+	"$(make -C "$copy" tool CFLAGS=-O0 CPPFLAGS=-Ino-png 2>&1 || echo failed >"$tool")" 'Left out "glowpanel show"'
+contains "and the tool runs" "$("$tool" --version)" "glowpanel $(sed -n 's/^PACKAGE_VERSION="\(.*\)"/\1/p' dkms.conf)"
+contains "without a C library for the target, too" \
+	"$(make -C "$copy" tool CPPFLAGS=-nostdinc 2>&1)" "Left out the glowpanel tool"
+
+refused "the tool needs a command" usage: "$tool"
+refused "that it knows" "'lsit' is not a command" "$tool" lsit
+refused "show needs a file" "needs a PNG file" "$tool" show
+refused "a stray word" "chosen with --display" "$tool" test mm5450
+refused "a bad time" "not '1,5'" "$tool" test --wait 1,5
+refused "a bad pattern" "not '0'" "$tool" test --pattern 0
+refused "another command's option" "only applies to show" "$tool" list --invert
+manual=$(LC_ALL=C MANWIDTH=200 man --warnings -l tools/glowpanel/glowpanel.1 2>"$copy/man.log")
+equal "the man page has every option of --help" "$(grep -oE -- '-[a-zA-Z], --[a-z]+' <<<"$manual")" \
+	"$("$tool" --help | grep -oE -- '-[a-zA-Z], --[a-z]+')"
+equal "and no warning" "$(<"$copy/man.log")" ""
+
+check "make KDIR= cross-builds" env "PATH=/usr/lib/ccache:$PATH" "CCACHE_DIR=$CACHE/ccache" \
+	make -C "$copy" "KDIR=$kernel" ARCH=arm64 CROSS_COMPILE=aarch64-linux-gnu- CFLAGS=-O0
+equal "the eight overlays" "$(find "$copy/build/overlays" -name '*.dtbo' | wc -l)" 8
+contains "and the tool, for the target" "$(readelf -h "$tool")" AArch64
+
+for page in Documentation/install.md README.md; do
+	loading=$(sed -n 's/^sudo \(modprobe\|insmod\) /\1 /p' $page | sed 's/ *#.*//')
+	[[ $page == Documentation/* || $loading == *insmod* ]] || continue
+	[[ $loading != "${tried-}" ]] || continue
+	tried=$loading
+	output=$(tools/emulate --quiet --no-load --put "$copy/drivers" -o mn14440a-gpio -o 8md06inkm-gpio \
+		-o 13st84gink-gpio -o mm5450-gpio -c "set -e
+		$loading
+		$(<tests/host/lib/light-all)")
+	equal "loaded as in $page, the modules light all four displays" "$? $output" \
+		"0 $(sed -n 's/^#> //p' tests/host/lib/light-all)"
+done
+finish

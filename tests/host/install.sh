@@ -1,0 +1,67 @@
+#!/bin/bash
+# SPDX-License-Identifier: GPL-2.0-only
+#
+# "make install" from a fresh clone, on a system without headers or DKMS, and "make uninstall".
+
+# shellcheck source=tests/host/lib/system.sh
+. tests/host/lib/system.sh
+# shellcheck source=tests/lib/ktap.sh
+. tests/lib/ktap.sh
+
+if ! make_system; then
+	skip "make install" "$no_system"
+	finish
+fi
+
+# The working tree, committed or not, becomes a repository to clone.
+need git
+git=(git "--git-dir=$root/srv/glowpanel.git" -c user.name=test -c user.email=test)
+git init -q --bare "$root/srv/glowpanel.git"
+"${git[@]}" --work-tree=. add --all && "${git[@]}" --work-tree=. commit -q -m test || exit
+check "it clones from a git URL" in_system git clone file:///srv/glowpanel.git /srv/clone
+
+in_clone()
+{
+	in_system make -C /srv/clone "$@"
+}
+
+refused "plain make names the missing headers" \
+	"sudo apt install linux-headers-$RELEASE linux-headers-rpi-v8" in_clone
+refused "make install asks for sudo" "run it with sudo" \
+	in_system setpriv --reuid=65534 make -C /srv/clone install
+
+check "make install" in_clone install
+equal "it installed the headers, and the package that follows kernel updates" \
+	"$(in_system dpkg-query -W -f '${db:Status-Status} ' "linux-headers-$RELEASE" linux-headers-rpi-v8)" \
+	"installed installed "
+check_installed /usr/local
+equal "root left nothing in the clone" "$(in_system git -C /srv/clone status --short --ignored)" ""
+
+echo '#error broken' >"$root/srv/clone/drivers/compat/compat.h"
+refused "an update that does not build shows why" "#error broken" in_clone install
+equal "and leaves the installed modules" "$(modules_for $RELEASE)" "$MODULES"
+
+check "make uninstall" in_clone uninstall
+equal "nothing of ours is left" "$(files_in_system | grep -E 'glowpanel|\.ko|usr/local/[^/]*/.*/|^empty/tmp/')" ""
+equal "the boot partition is as it was" "$(cd "$root/boot" && find . -type f | sort | xargs)" \
+	"./firmware/config.txt ./firmware/overlays/other.dtbo"
+check "a second make uninstall does no harm" in_clone uninstall
+
+# Other boot partitions, with the files staged by DESTDIR.
+boot_overlays=/srv/stage/usr/local/share/glowpanel/boot-overlays
+check "DESTDIR only stages files" in_clone install DESTDIR=/srv/stage CFLAGS=-O0
+equal "and installs none" "$(files_in_system | grep -c glowpanel)" 0
+rm -r "$root/boot/firmware"
+contains "without a boot partition it says what to do" "$(in_system $boot_overlays add 2>&1)" \
+	"mount the boot partition"
+mkdir "$root/boot/overlays"
+mount -t tmpfs -o size=8k tmpfs "$root/boot/overlays"
+refused "a full one is named" "Is it full" in_system $boot_overlays add
+equal "and holds no half file" "$(find "$root/boot/overlays" -type f | wc -l)" \
+	"$(overlays_in /boot/overlays)"
+umount "$root/boot/overlays"
+in_system $boot_overlays add
+equal "the older /boot/overlays is used" "$(overlays_in /boot/overlays)" 8
+in_clone uninstall DESTDIR=/srv/stage >/dev/null
+equal "uninstall empties DESTDIR" "$(find "$root/srv/stage" ! -type d)" ""
+finish

@@ -1,0 +1,159 @@
+# SPDX-License-Identifier: GPL-2.0-only
+# shellcheck shell=bash
+#
+# A throwaway system to install into: this machine's root under an overlay, in a private
+# mount namespace and with no network. It is dressed as Raspberry Pi OS, with a boot
+# partition and Pi names for its kernels, behind which stand Debian's packaged headers.
+# dkms and those headers wait in a local apt repository. Source this before ktap.sh.
+
+# shellcheck source=scripts/lib.sh
+. scripts/lib.sh
+# shellcheck source=scripts/debian.sh
+. scripts/debian.sh
+
+RELEASE=6.12.1+rpt-rpi-v8
+NEXT_RELEASE=6.12.2+rpt-rpi-v8
+# shellcheck disable=SC2034 # for the tests
+MODULES="13st84gink 8md06inkm glowpanel-futaba glowpanel-text mm5450 mn14440a"
+
+download_headers()
+{
+	local arch suite state packages
+
+	arch=$(dpkg --print-architecture)
+	suite=$(sed -n 's/^VERSION_CODENAME=//p' /etc/os-release)
+	state=$(package_lists "$suite" "$arch") || exit
+	mapfile -t packages < <(private_apt_get "$state" "$arch" install -s "linux-headers-$arch" |
+		sed -n 's/^Inst \(linux-\(headers\|kbuild\)-[0-9][^ ]*\).*/\1/p')
+	unpack_packages "$downloads" "$suite" "$arch" --alone "${packages[@]}"
+	cd "$downloads" && step "Downloading dkms" private_apt_get "$state" "$arch" download dkms
+}
+
+# stand_in PACKAGE DEPENDS [RELEASE]: a package that links to Debian's headers.
+stand_in()
+{
+	local dir=$work/packages/$1 headers
+
+	mkdir -p "$dir/DEBIAN"
+	printf '%s\n' "Package: $1" "Version: 1" "Architecture: all" "Depends: $2" \
+		"Maintainer: The glowpanel authors" "Description: stand-in" >"$dir/DEBIAN/control"
+	if [[ ${3-} ]]; then
+		headers=$(cd "$downloads" && echo usr/src/*/.config)
+		mkdir -p "$dir/usr/lib/modules/$3"
+		ln -s "/${headers%/.config}" "$dir/usr/lib/modules/$3/build"
+	fi
+	dpkg-deb -Znone --build "$dir" "$root/srv" >/dev/null
+}
+
+in_system()
+{
+	unshare --net chroot "$root" env -i PATH=/usr/lib/ccache:/usr/local/bin:/usr/sbin:/usr/bin \
+		HOME=/tmp CCACHE_DIR=/var/cache/ccache DEBIAN_FRONTEND=noninteractive "$@"
+}
+
+# bind SOURCE TARGET [OPTION]
+bind()
+{
+	mkdir -p "$1" "$root$2" && mount --bind ${3:+-o "$3"} "$1" "$root$2"
+}
+
+mount_system()
+{
+	local dir
+
+	mount -t tmpfs tmpfs "$work" && mkdir "$work"/{upper,overlay} "$root" &&
+		mount -t overlay overlay -o "lowerdir=/,upperdir=$work/upper,workdir=$work/overlay" \
+			"$root" || return
+	# These start empty, so that nothing of this machine's own is built for or run.
+	for dir in /boot /etc/apt /etc/kernel /run /srv /tmp /usr/lib/modules /usr/local /usr/src \
+		/var/lib/apt/lists /var/lib/dkms; do
+		bind "$work/empty$dir" $dir || return
+	done
+	for dir in "$downloads"/usr/src/linux-headers-* "$downloads"/usr/lib/linux-kbuild-*; do
+		bind "$dir" "${dir#"$downloads"}" ro || return
+	done
+	bind "$CACHE/ccache" /var/cache/ccache && mount --rbind /dev "$root/dev" &&
+		mount -t proc proc "$root/proc" && in_system dpkg-query -W dpkg >/dev/null
+}
+
+dress_system()
+{
+	chmod 1777 "$root/tmp"
+	mkdir -p "$root"/{boot/firmware/overlays,etc/apt/{apt.conf,preferences,sources.list}.d} \
+		"$root"/usr/{lib/modules/$RELEASE,local/{bin,lib,share/man}}
+	echo dtparam=audio=on >"$root/boot/firmware/config.txt"
+	echo theirs >"$root/boot/firmware/overlays/other.dtbo"
+	mv "$root"/usr/bin/uname{,.real}
+	printf '#!/bin/sh\n[ "$*" = -r ] && echo %s || uname.real "$@"\n' $RELEASE >"$root/usr/bin/uname"
+	chmod +x "$root/usr/bin/uname"
+	in_system dpkg --purge --force-depends glowpanel-dkms dkms >/dev/null 2>&1
+
+	cp "$downloads"/dkms_*.deb "$root/srv"
+	stand_in "linux-headers-$RELEASE" make $RELEASE
+	stand_in "linux-headers-$NEXT_RELEASE" make $NEXT_RELEASE
+	stand_in linux-headers-rpi-v8 "linux-headers-$RELEASE"
+	(cd "$root/srv" && dpkg-scanpackages . >Packages 2>/dev/null)
+	echo 'deb [trusted=yes] file:/srv ./' >"$root/etc/apt/sources.list"
+	echo 'APT::Install-Recommends "false"; Dpkg::Use-Pty "false";' >"$root/etc/apt/apt.conf"
+	in_system apt-get -qq update
+}
+
+# Fills $root, or fails and sets $no_system to the reason.
+# shellcheck disable=SC2034 # for the tests
+make_system()
+{
+	no_system="it needs root, mount namespaces and overlayfs"
+	[[ ${PRIVATE_MOUNTS-} ]] || return
+	need ccache dpkg-dev kmod libelf-dev libpng-dev device-tree-compiler lsb-release patch
+	downloads=$CACHE/debian-headers
+	cached "$downloads" download_headers || exit
+	work=$(mktemp -d)
+	root=$work/root
+	trap 'umount --lazy "$work"; rmdir "$work"' EXIT
+	mount_system || return
+	dress_system || die "cannot set up the system"
+}
+
+# Every file and link that could be ours, and every directory with our name. Logs, databases,
+# depmod's indexes and DKMS's signing key are not.
+files_in_system()
+{
+	(cd "$work" && find upper/{etc,usr} empty/{boot,etc/kernel,tmp,usr,var/lib/dkms} \
+		! -type d -o -name '*glowpanel*' | grep -vE '/modules\.[a-z.]+$|/mok\.(key|pub)$' | sort)
+}
+
+modules_for()
+{
+	find "$root/usr/lib/modules/$1" -name '*.ko*' -printf '%f\n' | sed 's/\.ko.*//' |
+		LC_ALL=C sort | xargs
+}
+
+# overlays_in DIR: those of dts/ that DIR has.
+overlays_in()
+{
+	local source count=0
+
+	for source in dts/*-overlay.dts; do
+		dtc -q -@ "$source" | cmp -s - "$root$1/$(basename "$source" -overlay.dts).dtbo" &&
+			count=$((count + 1))
+	done
+	echo $count
+}
+
+# The same for "make install" and the package. Takes the prefix.
+check_installed()
+{
+	equal "DKMS built every module against Debian's headers" "$(modules_for $RELEASE)" "$MODULES"
+	equal "a compatible finds its module" \
+		"$(in_system modprobe -S $RELEASE -R 'of:NdisplayT(null)Cnoritake,mn14440a')" mn14440a
+	equal "the overlays are on the boot partition" "$(overlays_in /boot/firmware/overlays)" 8
+	equal "config.txt is untouched" "$(<"$root/boot/firmware/config.txt")" dtparam=audio=on
+	check "the udev rules are in place" cmp udev/60-glowpanel.rules \
+		"$root$1/lib/udev/rules.d/60-glowpanel.rules"
+	contains "the tool runs" "$(in_system glowpanel --help)" "usage: glowpanel"
+	contains "it has a man page" "$(zcat -f "$root$1"/share/man/man1/glowpanel.1*)" ".TH GLOWPANEL"
+}
+
+if [[ ! ${PRIVATE_MOUNTS-} ]] && ((EUID == 0)) && unshare --mount --net true 2>/dev/null; then
+	PRIVATE_MOUNTS=1 exec unshare --mount --propagation private "$0"
+fi

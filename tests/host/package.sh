@@ -1,0 +1,63 @@
+#!/bin/bash
+# SPDX-License-Identifier: GPL-2.0-only
+#
+# "make deb", and the package's life: installed before the headers, a kernel update, purged.
+
+# shellcheck source=tests/host/lib/system.sh
+. tests/host/lib/system.sh
+# shellcheck source=tests/lib/ktap.sh
+. tests/lib/ktap.sh
+
+need lintian
+deb=$(make -s deb) || exit
+equal "the package has the version in dkms.conf" "PACKAGE_VERSION=\"$(dpkg-deb -f "$deb" Version)\"" \
+	"$(grep ^PACKAGE_VERSION dkms.conf)"
+equal "lintian has no error, warning or note" \
+	"$(lintian --allow-root --display-info --fail-on error,warning,info "$deb" 2>&1 || echo failed)" ""
+equal "dpkg is given nothing to keep on FAT" "$(dpkg-deb -c "$deb" | grep -c ' \./boot')" 0
+
+if ! make_system; then
+	skip "installing the package" "$no_system"
+	finish
+fi
+cp "$deb" "$root/srv/glowpanel.deb"
+in_system apt-get install -y dkms >/dev/null || exit
+
+# install_kernel RELEASE: the headers, and the hooks that a kernel's package runs.
+install_kernel()
+{
+	in_system apt-get install -y "linux-headers-$1" &&
+		in_system run-parts --exit-on-error --arg="$1" /etc/kernel/postinst.d
+}
+
+before=$(files_in_system)
+output=$(in_system apt-get install -y /srv/glowpanel.deb 2>&1)
+equal "it installs without headers" $? 0
+contains "and says which to install" "$output" "apt install linux-headers-$RELEASE linux-headers-rpi-v8"
+output=$(install_kernel $RELEASE 2>&1)
+equal "the headers arrive, and DKMS has no complaint" "$? $(grep -E 'bad exit|Error' <<<"$output")" "0 "
+check_installed /usr
+
+rm "$root"/boot/firmware/overlays/m*.dtbo
+check "a kernel update, which loses some overlays" install_kernel $NEXT_RELEASE
+equal "the new kernel has the modules" "$(modules_for $NEXT_RELEASE)" "$MODULES"
+equal "the overlays are back" "$(overlays_in /boot/firmware/overlays)" 8
+
+rm -rf "$BUILD/installed-source"
+cp -r "$root"/usr/src/glowpanel-* "$BUILD/installed-source"
+
+check "it can be removed" in_system dpkg --remove glowpanel-dkms
+check "the hook that stays until a purge does nothing" \
+	in_system /etc/kernel/postinst.d/zz-glowpanel $NEXT_RELEASE
+check "it can be purged" in_system dpkg --purge glowpanel-dkms "linux-headers-$NEXT_RELEASE" \
+	"linux-headers-$RELEASE"
+equal "nothing is left" "$(diff <(echo "$before") <(files_in_system))" ""
+
+kernel=$(scripts/kernel 6.12) || exit
+check "the installed source builds for the emulated Pi" env "CCACHE_DIR=$CACHE/ccache" \
+	make -C "$kernel" "M=$BUILD/installed-source" ARCH=arm64 CROSS_COMPILE=aarch64-linux-gnu- \
+	"CC=ccache aarch64-linux-gnu-gcc" modules
+output=$(tools/emulate --quiet --modules "$BUILD/installed-source" -o mn14440a-gpio -o 8md06inkm-gpio \
+	-o 13st84gink-gpio -o mm5450-gpio -c "$(<tests/host/lib/light-all)")
+equal "and lights all four displays there" "$? $output" "0 $(sed -n 's/^#> //p' tests/host/lib/light-all)"
+finish
