@@ -1,0 +1,38 @@
+// SPDX-License-Identifier: GPL-2.0-only
+/* Draws the demo's picture, and writes it to standard output as /dev/fb1 wants it. */
+
+#include <cairo.h>
+#include <stdio.h>
+
+#define WIDTH	144
+#define HEIGHT	40
+
+static void fill_with(cairo_t *cr, cairo_pattern_t *shade, double from, double to)
+{
+	cairo_pattern_add_color_stop_rgb(shade, 0, from, from, from);
+	cairo_pattern_add_color_stop_rgb(shade, 1, to, to, to);
+	cairo_set_source(cr, shade);
+	cairo_fill(cr);
+	cairo_pattern_destroy(shade);
+}
+
+int main(void)
+{
+	cairo_surface_t *picture = cairo_image_surface_create(CAIRO_FORMAT_RGB16_565, WIDTH, HEIGHT);
+	cairo_t *cr = cairo_create(picture);
+
+	cairo_arc(cr, 20, 20, 18, 0, 7);
+	fill_with(cr, cairo_pattern_create_radial(14, 13, 2, 18, 18, 22), 1, 0.25);
+
+	cairo_rectangle(cr, 43, 30, 99, 7);
+	fill_with(cr, cairo_pattern_create_linear(43, 0, 142, 0), 0.25, 1);
+
+	cairo_set_source_rgb(cr, 1, 1, 1);
+	cairo_select_font_face(cr, "DejaVu Sans", CAIRO_FONT_SLANT_NORMAL, CAIRO_FONT_WEIGHT_BOLD);
+	cairo_set_font_size(cr, 17.5);
+	cairo_move_to(cr, 42, 20);
+	cairo_show_text(cr, "glowpanel");
+
+	cairo_surface_flush(picture);
+	return fwrite(cairo_image_surface_get_data(picture), 2 * WIDTH, HEIGHT, stdout) != HEIGHT;
+}

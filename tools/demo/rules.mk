@@ -1,0 +1,5 @@
+# SPDX-License-Identifier: GPL-2.0-only
+
+build/demo-picture: tools/demo/picture.c | glass-packages
+	@mkdir -p $(@D)
+	$(CC) $(CFLAGS) $(WARNINGS) $(GLASS_CFLAGS) -o $@ $< $(GLASS_LIBS)
