@@ -17,7 +17,7 @@
 #define BLINK_MS		400
 
 /* Noise or a power cut can leave a display showing anything, and none can be read. */
-#define RESEND_MS		1800
+#define RESEND_MS		1900
 #define RETRY_MS		100
 /* The least time between updates, which is what coalesces a fast writer. */
 #define REST_MS			2

@@ -13,6 +13,7 @@ figures=(
 	'A new line through /dev/lcd, with no newline|5 ms'
 	'The same, if all its characters need glyphs|5 ms'
 	'A new line that arrives as everything is being sent again|5 ms'
+	'The same, if both lines need all the glyph slots|5 ms'
 	'Updates for 2,000 writes in a tight loop|fewer, and the last wins'
 	'Idle, share of one CPU|0.2 %'
 	'Idle with every glyph slot in use|0.2 %'

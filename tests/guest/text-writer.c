@@ -3,8 +3,8 @@
  * usage: text-writer FILE TIMES TEXT [WHEN]
  *
  * Writes TEXT to FILE as fast as it can, with the count in place of a leading "%d".
- * It first sleeps until the emulator's clock reads WHEN. With TIMES 1, it prints what
- * that clock read just before the write.
+ * It first sleeps until the emulator's clock reads WHEN. With TIMES 1, it prints the
+ * time at which it wanted to write.
  */
 
 #include <err.h>
@@ -40,7 +40,7 @@ int main(int argc, char **argv)
 	start = emulated_ns();
 	if (argc > 4 && atoll(argv[4]) > start) {
 		usleep((atoll(argv[4]) - start) / 1000);
-		start = emulated_ns();
+		start = atoll(argv[4]);
 	}
 	for (int count = 1; count <= times; count++)
 		if ((strncmp(argv[3], "%d", 2) ? dprintf(file, "%s", argv[3]) :

@@ -63,7 +63,7 @@ for display in 8md06inkm 13st84gink; do
 		quiet_bus
 		# shellcheck disable=SC2086 # a command and its argument
 		ask $damage
-		usleep 1900000
+		usleep 1940000
 		equal "$display: heals within 2 s of $damage" "$(look)" "$picture"
 	done
 
