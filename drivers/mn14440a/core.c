@@ -92,8 +92,16 @@ static int mn14440a_update_backlight(struct backlight_device *backlight)
 	return mn14440a_power_set_off(&tube->power, MN14440A_OFF_BACKLIGHT, backlight->props.power);
 }
 
+static int mn14440a_actual_brightness(struct backlight_device *backlight)
+{
+	struct mn14440a *tube = bl_get_data(backlight);
+
+	return mn14440a_power_holds_dark(&tube->power) ? 0 : backlight->props.brightness;
+}
+
 static const struct backlight_ops mn14440a_backlight_ops = {
 	.update_status = mn14440a_update_backlight,
+	.get_brightness = mn14440a_actual_brightness,
 };
 
 static int mn14440a_register_backlight(struct mn14440a *tube, u32 brightness)

@@ -36,7 +36,7 @@ static int switch_supply(struct mn14440a_power *power, struct mn14440a_supply *s
 		dev_err_ratelimited(power->scan->dev, "cannot switch %s-supply %s: %pe\n",
 				    supply->name, on ? "on" : "off", ERR_PTR(ret));
 	else
-		WRITE_ONCE(supply->on, on);
+		supply->on = on;
 
 	return ret;
 }
@@ -226,6 +226,18 @@ int mn14440a_power_set_off(struct mn14440a_power *power, unsigned int reason, bo
 	mutex_unlock(&power->lock);
 
 	return ret;
+}
+
+/* Whether blanking, the preheat or a fault keeps the picture off the glass */
+bool mn14440a_power_holds_dark(struct mn14440a_power *power)
+{
+	bool dark;
+
+	mutex_lock(&power->lock);
+	dark = power->off || (!power->vdd2.on && mn14440a_scan_has_light(power->scan));
+	mutex_unlock(&power->lock);
+
+	return dark;
 }
 
 static int get_supply(struct device *dev, struct mn14440a_supply *supply, const char *name)

@@ -72,5 +72,6 @@ struct mn14440a_power {
 int mn14440a_power_init(struct mn14440a_power *power, struct mn14440a_scan *scan);
 int mn14440a_power_set_off(struct mn14440a_power *power, unsigned int reason, bool off);
 void mn14440a_power_wake(struct mn14440a_power *power);
+bool mn14440a_power_holds_dark(struct mn14440a_power *power);
 
 #endif

@@ -1,0 +1,236 @@
+// SPDX-License-Identifier: GPL-2.0-only
+/*
+ * Uses /dev/fb1 as a program would. The commands that draw print the tone that
+ * each dot should get, in the form of "glass mn14440a dots".
+ */
+
+#include <err.h>
+#include <fcntl.h>
+#include <linux/fb.h>
+#include <math.h>
+#include <stdint.h>
+#include <stdio.h>
+#include <stdlib.h>
+#include <string.h>
+#include <sys/ioctl.h>
+#include <sys/mman.h>
+#include <time.h>
+#include <unistd.h>
+
+#include "emulator-clock.h"
+
+#define WIDTH	144
+#define HEIGHT	40
+
+struct picture {
+	uint8_t pixels[WIDTH * HEIGHT * 4];
+	char tones[HEIGHT][WIDTH + 1];
+};
+
+static int fb;
+static struct fb_var_screeninfo var;
+static struct fb_fix_screeninfo fix;
+static size_t page_size;
+
+static void control(unsigned long request, void *argument)
+{
+	if (ioctl(fb, request, argument))
+		err(1, "ioctl");
+}
+
+static uint32_t channel(unsigned int value, struct fb_bitfield field)
+{
+	return (value * ((1U << field.length) - 1) + 127) / 255 << field.offset;
+}
+
+static uint32_t pixel_of(uint32_t rgb)
+{
+	return channel(rgb >> 16 & 255, var.red) | channel(rgb >> 8 & 255, var.green) |
+	       channel(rgb & 255, var.blue);
+}
+
+static void put(struct picture *picture, int x, int y, uint32_t pixel)
+{
+	uint8_t *at = picture->pixels + y * fix.line_length + x * var.bits_per_pixel / 8;
+
+	if (var.bits_per_pixel == 1)
+		*at = (*at & ~(1 << x % 8)) | pixel << x % 8;
+	else
+		memcpy(at, &pixel, var.bits_per_pixel / 8);
+}
+
+/* Random dots: black and white for an even seed, and all eight tones for an odd one. */
+static void scatter(struct picture *picture, unsigned int seed)
+{
+	static const double light[] = { 0, 1. / 9, 1. / 6, 1. / 4, 1. / 3, 1. / 2, 3. / 4, 1 };
+	uint32_t pixels[8] = { 0 }, state = seed;
+
+	for (int tone = 1; tone < 8; tone++)
+		pixels[tone] = pixel_of(0x010101 *
+					lround(255 * (1.055 * pow(light[tone], 1 / 2.4) - 0.055)));
+
+	for (int y = 0; y < HEIGHT; y++) {
+		for (int x = 0; x < WIDTH; x++) {
+			int tone;
+
+			state = state * 1664525 + 1013904223;
+			tone = seed % 2 ? state >> 29 : (state >> 31) * 7;
+			put(picture, x, y, pixels[tone]);
+			picture->tones[y][x] = '0' + tone;
+		}
+		picture->tones[y][WIDTH] = '\n';
+	}
+}
+
+static void send(const struct picture *picture, int page)
+{
+	if (pwrite(fb, picture->pixels, page_size, page * page_size) != (ssize_t)page_size)
+		err(1, "write");
+}
+
+static struct picture *announce(unsigned int seed)
+{
+	static struct picture picture;
+
+	scatter(&picture, seed);
+	fwrite(picture.tones, sizeof(picture.tones), 1, stdout);
+	return &picture;
+}
+
+static void run_write(const long *n)
+{
+	send(announce(n[0]), n[1]);
+}
+
+static void run_map(const long *n)
+{
+	uint8_t *map = mmap(NULL, fix.smem_len, PROT_READ | PROT_WRITE, MAP_SHARED, fb, 0);
+
+	if (map == MAP_FAILED)
+		err(1, "mmap");
+	memcpy(map, announce(n[0])->pixels, page_size);
+	if (n[1] && fsync(fb))
+		err(1, "fsync");
+
+	/* Closing would flush the mapping too, so look at the glass before that. */
+	for (int frames = n[1] ? 2 : 4; frames; frames--)
+		control(FBIO_WAITFORVSYNC, &(uint32_t){ 0 });
+	if (system("glass mn14440a dots >seen"))
+		errx(1, "cannot see the glass");
+}
+
+static void run_fill(const long *n)
+{
+	static struct picture picture;
+	uint32_t pixel = pixel_of(n[0]);
+
+	for (int y = 0; y < HEIGHT; y++)
+		for (int x = 0; x < WIDTH; x++)
+			put(&picture, x, y, pixel);
+	send(&picture, 0);
+}
+
+static void run_mode(const long *n)
+{
+	var.bits_per_pixel = n[0];
+	var.yres_virtual = n[1] ?: HEIGHT;
+	var.rotate = n[2];
+	var.xres = n[3] ?: WIDTH;
+	var.xres_virtual = var.xres;
+	var.yoffset = 0;
+	control(FBIOPUT_VSCREENINFO, &var);
+}
+
+static void run_pan(const long *n)
+{
+	var.yoffset = n[0];
+	control(FBIOPAN_DISPLAY, &var);
+}
+
+static void run_blank(const long *n)
+{
+	control(FBIOBLANK, (void *)n[0]);
+}
+
+static void run_vsync(const long *n)
+{
+	uint64_t start = 0;
+
+	for (long i = 0; i <= n[0]; i++) {
+		control(FBIO_WAITFORVSYNC, &(uint32_t){ 0 });
+		start = start ?: emulator_clock().ns;
+	}
+	printf("%lu\n", (emulator_clock().ns - start) / n[0] / 1000);
+}
+
+static void run_animate(const long *n)
+{
+	static struct picture pictures[2];
+	struct timespec next;
+
+	scatter(&pictures[0], 100);
+	scatter(&pictures[1], 102);
+	clock_gettime(CLOCK_MONOTONIC, &next);
+	for (long frame = 0; frame < n[1]; frame++) {
+		send(&pictures[frame % 2], 0);
+		next.tv_nsec += 1000000000 / n[0];
+		next.tv_sec += next.tv_nsec / 1000000000;
+		next.tv_nsec %= 1000000000;
+		clock_nanosleep(CLOCK_MONOTONIC, TIMER_ABSTIME, &next, NULL);
+	}
+}
+
+static void run_timed(const long *n)
+{
+	static struct picture picture;
+	struct emulator_clock before, after;
+
+	scatter(&picture, n[0]);
+	usleep(n[1]);
+	before = emulator_clock();
+	send(&picture, 0);
+	after = emulator_clock();
+	printf("%lu %lu\n", before.ns, after.instructions - before.instructions);
+}
+
+static const struct command {
+	const char *name, *help;
+	void (*run)(const long *numbers);
+} commands[] = {
+	{ "write", "SEED [PAGE]", run_write },
+	{ "map", "SEED [FSYNC]: saves what the glass then shows as ./seen", run_map },
+	{ "fill", "0xRRGGBB", run_fill },
+	{ "mode", "DEPTH [ROWS [ROTATE [WIDTH]]]", run_mode },
+	{ "pan", "ROW", run_pan },
+	{ "blank", "LEVEL", run_blank },
+	{ "vsync", "COUNT: prints the microseconds that each took", run_vsync },
+	{ "animate", "RATE FRAMES: two pictures in turn", run_animate },
+	{ "timed", "SEED DELAY_US: prints the time of the write and its instructions", run_timed },
+	{ }
+};
+
+int main(int argc, char **argv)
+{
+	const struct command *command = commands;
+	long numbers[4] = { 0 };
+
+	while (command->name && (argc < 3 || argc > 6 || strcmp(command->name, argv[1])))
+		command++;
+	if (!command->name) {
+		for (command = commands; command->name; command++)
+			fprintf(stderr, "usage: fb-client %s %s\n", command->name, command->help);
+		return 2;
+	}
+	for (int i = 2; i < argc; i++)
+		numbers[i - 2] = strtol(argv[i], NULL, 0);
+
+	fb = open("/dev/fb1", O_RDWR);
+	if (fb < 0)
+		err(1, "/dev/fb1");
+	control(FBIOGET_VSCREENINFO, &var);
+	control(FBIOGET_FSCREENINFO, &fix);
+	page_size = fix.line_length * HEIGHT;
+
+	command->run(numbers);
+	return 0;
+}
