@@ -18,7 +18,9 @@
 #include <linux/delay.h>
 #include <linux/gpio/consumer.h>
 #include <linux/hrtimer.h>
+#include <linux/jiffies.h>
 #include <linux/kthread.h>
+#include <linux/math64.h>
 #include <linux/module.h>
 #include <linux/sched.h>
 #include <linux/spi/spi.h>
@@ -33,6 +35,13 @@
 #define THREAD_NS		16000
 /* Allowed for the timer's latency at the two edges of BK */
 #define TIMER_NS		4000
+/* From the thread's decision to the transfer's first clock */
+#define START_NS		4000
+/* Lit times stay within one part in EVEN_WITHIN if interrupts are off for no longer than this. */
+#define LATENCY_NS		6000
+#define EVEN_WITHIN		20
+/* For this long after a tick, interrupts are often off for longer. */
+#define TICK_BUSY_NS		25000
 /* ndelay() can fall short by two ticks of a 19.2 MHz counter. */
 #define NDELAY_SHORT_NS		105
 
@@ -134,26 +143,67 @@ static ktime_t advance(struct mn14440a_spi *bus)
 	return max(scan->due - bus->in_latch.lit_ns, scan->latched_at + MN14440A_LAT_TO_LIT_NS);
 }
 
+/* The scheduler's tick comes at whole multiples of its period. */
+static u32 since_tick_ns(ktime_t time)
+{
+	u32 ns;
+
+	div_u64_rem(time, TICK_NSEC, &ns);
+
+	return ns;
+}
+
+/*
+ * Returns when the timer should fire to end the lit time. If an interrupt's
+ * latency would show, that is a little early, and the timer waits out the rest.
+ */
+static ktime_t light(struct mn14440a_spi *bus)
+{
+	s32 lit_ns = bus->in_latch.lit_ns;
+	s32 early_ns = max(LATENCY_NS - lit_ns / EVEN_WITHIN, 0);
+	s32 after_tick_ns;
+
+	gpiod_set_raw_value(bus->tube.scan.bk, 0);
+	bus->dark_at = ktime_get() + lit_ns;
+	bus->phase = PHASE_LIT;
+	bus->latched = false;
+
+	after_tick_ns = since_tick_ns(bus->dark_at + TIMER_NS);
+	if (after_tick_ns < TICK_BUSY_NS)
+		early_ns = max(early_ns, after_tick_ns);
+
+	return bus->dark_at - early_ns;
+}
+
+static ktime_t darken(struct mn14440a_spi *bus)
+{
+	if (bus->phase == PHASE_LIT && ktime_before(ktime_get(), bus->dark_at)) {
+		/* Waiting here would keep the thread from finishing. */
+		if (!bus->loaded)
+			return bus->dark_at;
+		while (ktime_before(ktime_get(), bus->dark_at))
+			cpu_relax();
+	}
+
+	gpiod_set_raw_value(bus->tube.scan.bk, 1);
+	bus->latched = false;
+	bus->spoiled = true;
+
+	return advance(bus);
+}
+
 static enum hrtimer_restart mn14440a_spi_edge(struct hrtimer *timer)
 {
 	struct mn14440a_spi *bus = container_of(timer, struct mn14440a_spi, timer);
-	struct mn14440a_scan *scan = &bus->tube.scan;
 	ktime_t next;
 	bool wake;
 
 	raw_spin_lock(&bus->lock);
-	if (bus->phase == PHASE_WAITING && READ_ONCE(scan->enabled)) {
-		gpiod_set_raw_value(scan->bk, 0);
-		bus->dark_at = ktime_get() + bus->in_latch.lit_ns;
-		bus->phase = PHASE_LIT;
-		bus->latched = false;
-		next = bus->dark_at;
+	if (bus->phase == PHASE_WAITING && READ_ONCE(bus->tube.scan.enabled)) {
+		next = light(bus);
 		wake = !bus->loaded;
 	} else {
-		gpiod_set_raw_value(scan->bk, 1);
-		bus->latched = false;
-		bus->spoiled = true;
-		next = advance(bus);
+		next = darken(bus);
 		wake = !next;
 	}
 	if (next)
@@ -166,22 +216,37 @@ static enum hrtimer_restart mn14440a_spi_edge(struct hrtimer *timer)
 	return next ? HRTIMER_RESTART : HRTIMER_NORESTART;
 }
 
+/* Whether a transfer begun now would end within the lit time */
+static bool transfer_fits(struct mn14440a_spi *bus)
+{
+	return !bus->loaded && !bus->stay_dark && ktime_get() + bus->transfer_ns < bus->dark_at;
+}
+
+/* The work that follows a tick can take any time. It must not come between check and start. */
+static void let_tick_pass(void)
+{
+	while (since_tick_ns(ktime_get() + START_NS) < START_NS + TIMER_NS)
+		cpu_relax();
+}
+
 /* Sleep until the shift register is free, and a transfer would meet no edge of BK. */
 static void wait_for_turn(struct mn14440a_spi *bus)
 {
 	bool turn;
 
-	do {
+	for (;;) {
 		set_current_state(TASK_IDLE);
 		raw_spin_lock_irq(&bus->lock);
-		turn = bus->phase == PHASE_STILL ||
-		       (bus->phase == PHASE_LIT && !bus->loaded && !bus->stay_dark &&
-			ktime_get() + bus->transfer_ns < bus->dark_at);
+		turn = bus->phase == PHASE_STILL || (bus->phase == PHASE_LIT && transfer_fits(bus));
 		bus->spoiled = false;
 		raw_spin_unlock_irq(&bus->lock);
-		if (!turn)
-			schedule();
-	} while (!turn);
+		if (turn)
+			break;
+
+		schedule();
+		if (READ_ONCE(bus->phase) == PHASE_LIT)
+			let_tick_pass();
+	}
 	__set_current_state(TASK_RUNNING);
 }
 

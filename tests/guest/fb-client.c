@@ -183,14 +183,18 @@ static void run_animate(const long *n)
 static void run_timed(const long *n)
 {
 	static struct picture picture;
-	struct emulator_clock before, after;
+	struct emulator_clock first, before, after;
 
 	scatter(&picture, n[0]);
 	usleep(n[1]);
+	emulator_clock();
+	first = emulator_clock();
 	before = emulator_clock();
 	send(&picture, 0);
 	after = emulator_clock();
-	printf("%lu %lu\n", before.ns, after.instructions - before.instructions);
+	/* Less what reading the clock costs */
+	printf("%lu %lu\n", before.ns,
+	       after.instructions - 2 * before.instructions + first.instructions);
 }
 
 static const struct command {

@@ -1,0 +1,44 @@
+#!/bin/bash
+# SPDX-License-Identifier: GPL-2.0-only
+#
+# The ways in which a machine stops, each begun while the tube is being scanned.
+# They are judged from the capture, since the guest is gone by then.
+
+# shellcheck source=tests/lib/ktap.sh
+. tests/lib/ktap.sh
+
+work=$(mktemp -d)
+trap 'rm -rf "$work"' EXIT
+make -s glass
+
+# halts WIRING NAME COMMAND VDD2 [OPTION]: VDD2 is the high voltage's last level.
+halts()
+{
+	local name="$2 on the $1 wiring" vcd=$work/$1-$2.vcd limit=170000 status=0 lit_max
+
+	tools/emulate --quiet -o "mn14440a-$1,vdd2_pin=21" --vcd "$vcd" ${5:+"$5"} \
+		-c "fb-client write 2 >/dev/null; usleep 20000; $3; sleep 1; exit 1" \
+		>"$work/log" 2>&1 || status=$?
+	lit_max=$(build/glass --ask 'get lit_max' "$vcd" 2>/dev/null | tail -n 1)
+
+	if [[ $name == "panic on the spi wiring" ]]; then
+		# The kernel prints its stack before it tells any driver.
+		limit=1000000
+		note "the last slot was lit for $lit_max ns"
+		equal "$name breaks no rule but the lit time's" \
+			"$(grep 'broke rule\|^emulate:' "$work/log" | grep -v 'lit-max\|lit-even')" ""
+	else
+		equal "$name breaks no rule" "$status $(grep -v '^Building\|^  ' "$work/log")" "0 "
+	fi
+	within "$name ends the lit time" "$lit_max" 25000 $limit
+	equal "$name leaves BK high" "$(build/glass --ask 'pin BK' "$vcd" 2>/dev/null | tail -n 1)" 1
+	[[ ! $4 ]] || equal "$name cuts the high voltage" \
+		"$(build/glass --ask 'pin VDD2' "$vcd" 2>/dev/null | tail -n 1)" "$4"
+}
+
+for wiring in spi gpio; do
+	halts $wiring reboot "reboot -f" 0
+	halts $wiring power-off "poweroff -f" 0
+	halts $wiring panic "echo c >/proc/sysrq-trigger" "" --expect-panic
+done
+finish

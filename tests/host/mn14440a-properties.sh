@@ -1,0 +1,89 @@
+#!/bin/bash
+# SPDX-License-Identifier: GPL-2.0-only
+#
+# A bad device tree fails the probe with the property's name and range, and with the tube safe.
+
+# shellcheck source=tests/lib/ktap.sh
+. tests/lib/ktap.sh
+
+work=$(mktemp -d)
+trap 'rm -rf "$work"' EXIT
+supplies=vdd1_pin=20,vdd2_pin=21,filament_pin=26
+tools/emulate --quiet -c true || exit
+kernel=$(scripts/kernel 6.12)
+base=build/emulator/${kernel##*/}/pi3.dtb
+
+# bad PARAMETERS MESSAGE [FDTPUT_OPTION PROPERTY [VALUE]...]: one overlay that must be refused
+bad()
+{
+	local file node
+
+	file=$work/$wiring/$(printf %02d ${#messages[@]}).dtbo
+	build/dtparam --runtime "$base" "$file" "build/overlays/mn14440a-$wiring.dtbo,$supplies${1:+,$1}"
+	if (($# > 2)); then
+		node=$([[ $wiring == spi ]] && echo /fragment@3/__overlay__/mn14440a@1 ||
+			echo /fragment@1/__overlay__/mn14440a)
+		fdtput "$3" "$file" "$node" "${@:4}"
+	fi
+	names+=("$wiring: ${1:-$4 ${5:+is odd}}") messages+=("$2")
+}
+
+shared()
+{
+	names=() messages=()
+	mkdir "$work/$wiring"
+	bad brightness=25 "default-brightness is 25, but must be 0 to 24"
+	bad rate=120 "noritake,scan-rate-hz is 120, but must be 125 to 13"
+	bad rate=200 "noritake,scan-rate-hz is 200, but must be 125 to 13"
+	bad rotate=90 "rotation must be 0 or 180"
+	bad format=rgb888 "noritake,format must be rgb565, xrgb8888, grey8 or mono"
+	bad dither=2 "noritake,dither is 2, but must be 0 to 1"
+	bad preheat=10001 "noritake,preheat-ms is 10001, but must be 0 to 10000"
+	bad pwm_duty=0 "noritake,filament-duty-percent is 0, but must be 1 to 100"
+	bad label=a/b "label must be a file name"
+	bad "" "default-brightness must be one cell, 0 to 24" -tu default-brightness 1 2
+}
+
+# Each overlay leaves one line: the framebuffers, BK, the three supplies, and the log.
+try_all()
+{
+	local index line
+
+	# shellcheck disable=SC2016 # the guest expands these
+	check "$wiring: no rule is broken, and the kernel does not warn" \
+		sh -c '"$@" >"$0"' "$work/lines" \
+		tools/emulate --quiet --runtime -o "mn14440a-$wiring,$supplies" --put "$work/$wiring" -c '
+		modprobe -a overlay-loader mn14440a
+		for file in $PWD/*/*.dtbo; do
+			dmesg -c >/dev/null
+			echo $file >/sys/kernel/debug/emulator/apply
+			coldplug
+			echo /dev/fb* $(for wire in BK VDD1 VDD2 FILAMENT; do glass mn14440a pin $wire; done) \
+				$(dmesg | grep mn14440a)
+			echo $file >/sys/kernel/debug/emulator/remove
+		done'
+
+	for index in "${!names[@]}"; do
+		read -r line
+		contains "${names[index]} is refused" "$line" "${messages[index]}"
+		equal "with BK high and the supplies off" "${line%% [[]*}" "/dev/fb0 1 0 0 0"
+	done <"$work/lines"
+}
+
+wiring=spi
+shared
+bad speed=4000000 "spi-max-frequency is 4000000, but must be 2840000 to 3300000"
+bad speed=2000000 "spi-max-frequency is 2000000, but must be 2840000 to 3300000"
+bad speed=2840000,rate=130 "noritake,scan-rate-hz is 130, but must be 125 to 125"
+bad lat_pin=4 "lat-gpios[0] is missing or taken"
+try_all
+
+wiring=gpio
+shared
+bad cpu=4 "noritake,cpu is 4, but must be 0 to 3"
+bad tone2=100 "noritake,tone-permille must be 6 values from 30 to 970, rising by at least 30"
+bad tone6=1000 "noritake,tone-permille must be 6 values"
+bad "" "noritake,tone-permille must be 6 values" -tu noritake,tone-permille 100 200
+bad si3_pin=40 "si-gpios must be among GPIO 0 to 31"
+try_all
+finish

@@ -1,0 +1,121 @@
+#!/bin/sh
+# SPDX-License-Identifier: GPL-2.0-only
+#
+# The SPI scan on a bus that is shared, slow or broken. Whatever is expected
+# here, the model still fails the run for a slot lit too long or a wrong word.
+# emulate: -o mn14440a-spi,vdd2_pin=21
+
+. ./ktap.sh
+. ./mn14440a.sh
+
+knobs=/sys/kernel/debug/emulator/spi0
+seed=2
+
+# A neighbour in mode 0, which leaves CLK low
+neighbour()
+{
+	spi-send -m 0 -s 1000000 /dev/spidev0.0 FF 00 AA 55 FF >/dev/null
+}
+
+recovers()
+{
+	seed=$((seed + 2))
+	draw $seed
+	echo 0 >"$knobs/$1"
+	usleep 520000
+	shows "the newest picture appears once the bus is back from '$1'"
+}
+
+draw $seed
+settle
+tube mark
+late=$(cat $device/late_slots)
+check "a neighbour gets the bus" neighbour
+shows "and does not disturb the picture"
+equal "at the cost of one late slot" "$(tube get late_slots)" 1
+equal "which late_slots counts" "$(cat $device/late_slots)" $((late + 1))
+
+tube mark
+for _ in $(seq 20); do
+	neighbour
+done
+within "a busy neighbour makes under 1 % of the slots late" \
+	"$(tube get late_slots)" 20 $(($(tube get slots) / 100))
+equal "and no frame is wrong" "$(tube get changes)" 0
+usleep 200000
+equal "the log warns once" "$(dmesg | grep -c 'slots were late')" 1
+
+echo 1 >$knobs/hasty
+for level in 1 24; do
+	echo $level >$backlight/brightness
+	neighbour
+	shows "a controller that reports the end of a transfer early does no harm at level $level"
+done
+echo 0 >$knobs/hasty
+
+tube expect late-slots
+for level in 4 24; do
+	echo $level >$backlight/brightness
+	for fault in fail cut; do
+		settle
+		tube mark
+		echo 3 >$knobs/$fault
+		usleep 20000
+		equal "three transfers that $fault at level $level cost one late slot and no frame" \
+			"$(cat $knobs/$fault) $(tube get late_slots changes)" "0 1 0"
+	done
+done
+
+# The first slow word is still going when its lit time ends.
+tube expect late-slots bk-clock
+tube mark
+echo 1 >$knobs/slow
+usleep 60000
+shows "a halved clock slows the scan, and keeps the picture"
+within "only its first word meets an edge of BK" "$(tube get bk-clock)" 0 2
+within "and lit times do not grow" "$(tube get lit_max)" 140000 155000
+tube expect late-slots
+echo 0 >$knobs/slow
+settle
+tube mark
+usleep 30000
+equal "the scan is on time again afterwards" "$(tube get late_slots)" 0
+
+for fault in fail stall hang; do
+	dmesg -c >/dev/null
+	if [ $fault = fail ]; then echo 1000000; else echo 1; fi >$knobs/$fault
+	usleep 1000
+	is_dark "the tube is dark at once on '$fault'"
+	usleep 700000
+	equal "then the high voltage goes off" "$(tube pin VDD2)" 0
+	equal "actual_brightness tells of it" "$(cat $backlight/actual_brightness)" 0
+	contains "so does the log" "$(dmesg)" "the scan has stopped"
+	within "which is not flooded" "$(dmesg | wc -l)" 1 60
+	recovers $fault
+done
+
+echo 1 >$knobs/hang
+usleep 1000
+refused "FBIO_WAITFORVSYNC does not hang with the bus" "timed out" fb-client vsync 1
+check "nor does blanking" fb-client blank 1
+equal "which cuts the high voltage" "$(tube pin VDD2)" 0
+fb-client blank 0
+recovers hang
+
+echo 1 >$knobs/hang
+echo $instance >$driver/unbind &
+usleep 100000
+equal "unbinding makes the tube safe before it waits for a hung bus" \
+	"$(tube pin BK) $(tube pin VDD2)" "1 0"
+echo 0 >$knobs/hang
+wait
+check "and leaves the bus to the neighbour" neighbour
+
+echo 1000000 >$knobs/fail
+echo $instance >$driver/bind
+seed=20
+draw $seed
+usleep 300000
+equal "the high voltage waits for a zero word that cannot be sent" "$(tube pin VDD2)" 0
+recovers fail
+finish

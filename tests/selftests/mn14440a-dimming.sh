@@ -1,0 +1,107 @@
+#!/bin/sh
+# SPDX-License-Identifier: GPL-2.0-only
+#
+# Brightness, rate and tones, measured at the pins.
+# emulate: -o mn14440a-spi
+# emulate: --kernel 6.12 -o mn14440a-gpio
+# emulate: --kernel 6.12 --counter 54000000 -o mn14440a-gpio
+
+. ./ktap.sh
+. ./mn14440a.sh
+
+# measure KEY...: over some slots of the frame after this one
+measure()
+{
+	usleep 8200
+	tube mark
+	usleep 1500
+	tube get "$@"
+}
+
+tones_within_2_points()
+{
+	echo "$@" | awk '{
+		split("111 167 250 333 500 750", wanted)
+		for (i = 1; i <= 6; i++)
+			if ($i < wanted[i] - 20 || $i > wanted[i] + 20)
+				exit 1
+	}'
+}
+
+sweep()
+{
+	rate=$1 last=0 flat='' tones=''
+
+	check "$rate Hz is accepted" put "$rate" $device/scan_rate_hz
+	for level in $(seq "$max"); do
+		echo "$level" >$backlight/brightness
+		# shellcheck disable=SC2046 # one figure to a word
+		set -- $(measure lit_min tone1 tone2 tone3 tone4 tone5 tone6)
+		[ "$level" != 1 ] || within "the least lit time is just over 25 us" "$1" 25000 27000
+		[ "$1" -gt $((last + 300)) ] || flat="$flat $level:$1"
+		last=$1
+		shift
+		[ $wiring = spi ] || tones="$tones$*;"
+	done
+	equal "the lit time rises with each level at $rate Hz" "$flat" ""
+	within "the greatest lit time fills most of the slot" "$last" \
+		$((1000000000 / 48 / rate - 20000)) $((1000000000 / 48 / rate - 10000))
+
+	echo $((max / 2)) >$backlight/brightness
+	settle
+	tube mark
+	within "the frame rate is $rate Hz" "$(fb-client vsync 4)" \
+		$((1000000 / rate - 40)) $((1000000 / rate + 40))
+
+	[ $wiring = gpio ] || return 0
+	echo 0 >$backlight/brightness
+	equal "each tone is within 2 points of the datasheet at every level" \
+		"$(echo "$tones" | tr ';' '\n' | while read -r line; do
+			[ ! "$line" ] || tones_within_2_points "$line" || echo "$line"
+		done)" ""
+}
+
+max=$(cat $backlight/max_brightness)
+default=$(cat $device/scan_rate_hz)
+within "there are at least 16 levels" "$max" 16 255
+refused "a level above the greatest is refused" "Invalid argument" put $((max + 1)) $backlight/brightness
+
+for rate in 0 122 500 4294967295; do
+	refused "$rate Hz is refused" "out of range" put $rate $device/scan_rate_hz
+done
+refused "a rate must be a number" "Invalid argument" put fast $device/scan_rate_hz
+equal "the rate stays as it was" "$(cat $device/scan_rate_hz)" "$default"
+range=$(dmesg | sed -n 's/.*scan_rate_hz is 500, but must be \(.*\) to /\1 /p')
+slowest=${range% *} fastest=${range#* }
+within "the log gives the range, which holds the default" "$default" "$slowest" "$fastest"
+refused "one above that range is refused" "out of range" put $((fastest + 1)) $device/scan_rate_hz
+
+# Every dot lit makes the slowest words.
+fb-client fill 0xffffff
+sweep "$fastest"
+[ $wiring = gpio ] || sweep "$slowest"
+
+echo "$default" >$device/scan_rate_hz
+draw 2
+tube mark
+for level in 1 "$max" 8 9 1 "$max" 9; do
+	echo "$level" >$backlight/brightness
+	usleep 5000
+done
+shows "the picture is the same after dimming"
+equal "brightness changes only between frames" "$(tube get mixed_frames)" 0
+within "CLK's high time has a margin" "$(tube get clk_high_min)" 155 250
+within "CLK's low time has a margin" "$(tube get clk_low_min)" 155 250
+
+echo 0 >$backlight/brightness
+settle
+is_dark "brightness 0 stops the scan"
+echo 4 >$backlight/brightness
+shows "and another brings the picture back"
+echo 1 >/sys/class/graphics/fb0/blank
+echo 0 >/sys/class/graphics/fb0/blank
+echo 1 >/sys/class/graphics/fb0/blank
+usleep 20000
+shows "blanking HDMI leaves the tube alone"
+fb-client fill 0
+finish
