@@ -33,7 +33,17 @@ static ssize_t scan_rate_hz_store(struct device *dev, struct device_attribute *a
 	if (ret)
 		return ret;
 
-	return mn14440a_scan_set_rate(&tube->scan, attr->attr.name, rate_hz) ?: count;
+	if (rate_hz < MN14440A_RATE_MIN_HZ || rate_hz > tube->rate_max_hz) {
+		mn14440a_power_pause(&tube->power);
+		dev_err_ratelimited(dev, "scan_rate_hz is %u, but must be %u to %u\n",
+				    rate_hz, MN14440A_RATE_MIN_HZ, tube->rate_max_hz);
+		mn14440a_power_unpause(&tube->power);
+		return -ERANGE;
+	}
+
+	mn14440a_scan_set_rate(&tube->scan, rate_hz);
+
+	return count;
 }
 static DEVICE_ATTR_RW(scan_rate_hz);
 
@@ -161,15 +171,23 @@ int mn14440a_power_up(struct mn14440a *tube)
  */
 int mn14440a_register(struct mn14440a *tube, const u32 *greys, unsigned int brightness)
 {
-	static const char rate[] = "noritake,scan-rate-hz";
 	struct mn14440a_scan *scan = &tube->scan;
-	u32 rate_hz = clamp_t(u32, mn14440a_rate_max_hz(&scan->costs), MN14440A_RATE_MIN_HZ,
-			      MN14440A_RATE_DEFAULT_HZ);
+	u32 rate_hz;
+	int ret;
 
-	return mn14440a_read_u32(scan->dev, rate, 0, U32_MAX, &rate_hz) ?:
-	       mn14440a_scan_set_rate(scan, rate, rate_hz) ?:
-	       mn14440a_register_backlight(tube, brightness) ?:
-	       mn14440a_fb_register(tube, greys);
+	/* A machine too slow for any rate was warned about, and scans as fast as it can. */
+	tube->rate_max_hz = mn14440a_rate_max_hz(&scan->costs);
+	if (tube->rate_max_hz < MN14440A_RATE_MIN_HZ)
+		tube->rate_max_hz = MN14440A_RATE_DEFAULT_HZ;
+
+	rate_hz = min_t(u32, tube->rate_max_hz, MN14440A_RATE_DEFAULT_HZ);
+	ret = mn14440a_read_u32(scan->dev, "noritake,scan-rate-hz", MN14440A_RATE_MIN_HZ,
+				tube->rate_max_hz, &rate_hz);
+	if (ret)
+		return ret;
+	mn14440a_scan_set_rate(scan, rate_hz);
+
+	return mn14440a_register_backlight(tube, brightness) ?: mn14440a_fb_register(tube, greys);
 }
 
 static int mn14440a_suspend(struct device *dev)

@@ -30,7 +30,7 @@
 #define LANES			3
 
 /* Left to the CPU in every slot. The tube's 10 us after LAT pass in this time. */
-#define FREE_NS			16000
+#define FREE_NS			13000
 /* From the timer's expiry to BK's fall, and from the end of a slot's work to LAT */
 #define OVERHEAD_NS		2000
 /* What the GCP pulses add to a shift, with a little to spare */

@@ -15,11 +15,13 @@ struct mn14440a_fb;
  * @scan: what is being shown
  * @power: the supplies
  * @fb: the framebuffer, which can outlive the tube
+ * @rate_max_hz: the greatest rate at which the wiring has every brightness
  */
 struct mn14440a {
 	struct mn14440a_scan scan;
 	struct mn14440a_power power;
 	struct mn14440a_fb *fb;
+	unsigned int rate_max_hz;
 };
 
 /* core.c */

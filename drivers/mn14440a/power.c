@@ -139,6 +139,8 @@ static void watch_scan(struct mn14440a_power *power)
 	}
 
 	if (late_slots != power->late_slots && ktime_after(now, power->warn_at)) {
+		/* Dark, as for mn14440a_power_pause(); follow_up() enables the scan again. */
+		mn14440a_scan_disable(scan);
 		dev_warn(scan->dev, "%lu more slots were late, and stayed dark meanwhile\n",
 			 late_slots - power->late_slots);
 		power->late_slots = late_slots;
@@ -178,11 +180,30 @@ static void follow_up(struct work_struct *work)
 		light(power);
 		look_again(power, power->vdd2.on ? WATCH_MS : RETRY_MS);
 	} else if (power->vdd2.on) {
-		/* In case the regulator refused to go off after the scan was disabled */
 		mn14440a_scan_enable(power->scan);
 		look_again(power, WATCH_MS);
 	}
 unlock:
+	mutex_unlock(&power->lock);
+}
+
+/**
+ * mn14440a_power_pause() - keep the tube dark until mn14440a_power_unpause()
+ * @power: the supplies, which stay as they are
+ *
+ * This is for logging. A serial console prints with interrupts off, which would
+ * keep a slot of the SPI scan lit for milliseconds.
+ */
+void mn14440a_power_pause(struct mn14440a_power *power)
+{
+	mutex_lock(&power->lock);
+	mn14440a_scan_disable(power->scan);
+}
+
+void mn14440a_power_unpause(struct mn14440a_power *power)
+{
+	if (power->vdd2.on && !power->off)
+		mn14440a_scan_enable(power->scan);
 	mutex_unlock(&power->lock);
 }
 
@@ -242,13 +263,19 @@ bool mn14440a_power_holds_dark(struct mn14440a_power *power)
 
 static int get_supply(struct device *dev, struct mn14440a_supply *supply, const char *name)
 {
-	struct regulator *regulator = devm_regulator_get_optional(dev, name);
+	struct regulator *regulator;
+	char property[32];
 
+	/* Without the property, the core would settle for any regulator of that name. */
 	supply->name = name;
-	if (!IS_ERR(regulator))
-		supply->regulator = regulator;
-	else if (PTR_ERR(regulator) != -ENODEV)
-		return dev_err_probe(dev, PTR_ERR(regulator), "cannot get %s-supply\n", name);
+	snprintf(property, sizeof(property), "%s-supply", name);
+	if (!device_property_present(dev, property))
+		return 0;
+
+	regulator = devm_regulator_get_optional(dev, name);
+	if (IS_ERR(regulator))
+		return dev_err_probe(dev, PTR_ERR(regulator), "cannot get %s\n", property);
+	supply->regulator = regulator;
 
 	return 0;
 }

@@ -30,7 +30,7 @@ struct mn14440a_supply {
 
 /**
  * struct mn14440a_power - the supplies, and the watch kept on the scan
- * @scan: enabled exactly while @vdd2 is on
+ * @scan: enabled only while @vdd2 is on
  * @pwm: drives the filament, or NULL
  * @duty_percent: of @pwm
  * @preheat_ms: from filament on to high voltage on
@@ -71,6 +71,8 @@ struct mn14440a_power {
 
 int mn14440a_power_init(struct mn14440a_power *power, struct mn14440a_scan *scan);
 int mn14440a_power_set_off(struct mn14440a_power *power, unsigned int reason, bool off);
+void mn14440a_power_pause(struct mn14440a_power *power);
+void mn14440a_power_unpause(struct mn14440a_power *power);
 void mn14440a_power_wake(struct mn14440a_power *power);
 bool mn14440a_power_holds_dark(struct mn14440a_power *power);
 

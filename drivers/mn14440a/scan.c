@@ -72,33 +72,11 @@ void mn14440a_scan_set_brightness(struct mn14440a_scan *scan, unsigned int brigh
 	run(scan, false);
 }
 
-/**
- * mn14440a_scan_set_rate() - change the rate, or log the range that works
- * @scan: the scan
- * @name: what the user calls the setting
- * @rate_hz: frames a second
- *
- * Return: 0 or -ERANGE.
- */
-int mn14440a_scan_set_rate(struct mn14440a_scan *scan, const char *name, unsigned int rate_hz)
+void mn14440a_scan_set_rate(struct mn14440a_scan *scan, unsigned int rate_hz)
 {
-	/* A machine too slow for any rate was warned about when it was measured. */
-	unsigned int max_hz = mn14440a_rate_max_hz(&scan->costs);
-
-	if (max_hz < MN14440A_RATE_MIN_HZ)
-		max_hz = MN14440A_RATE_DEFAULT_HZ;
-
-	if (rate_hz < MN14440A_RATE_MIN_HZ || rate_hz > max_hz) {
-		dev_err_ratelimited(scan->dev, "%s is %u, but must be %u to %u\n",
-				    name, rate_hz, MN14440A_RATE_MIN_HZ, max_hz);
-		return -ERANGE;
-	}
-
 	raw_spin_lock_irq(&scan->lock);
 	WRITE_ONCE(scan->rate_hz, rate_hz);
 	raw_spin_unlock_irq(&scan->lock);
-
-	return 0;
 }
 
 bool mn14440a_scan_has_light(struct mn14440a_scan *scan)
@@ -294,7 +272,7 @@ bool mn14440a_scan_end(struct mn14440a_scan *scan, bool cleared)
 }
 
 /* Takes no lock: its holder may never run again. */
-static int halt(struct mn14440a_scan *scan)
+static int stop_at_once(struct mn14440a_scan *scan)
 {
 	WRITE_ONCE(scan->enabled, false);
 	gpiod_set_raw_value(scan->bk, 1);
@@ -304,12 +282,12 @@ static int halt(struct mn14440a_scan *scan)
 
 static int halt_on_panic(struct notifier_block *block, unsigned long event, void *data)
 {
-	return halt(container_of(block, struct mn14440a_scan, on_panic));
+	return stop_at_once(container_of(block, struct mn14440a_scan, on_panic));
 }
 
 static int halt_on_restart(struct notifier_block *block, unsigned long event, void *data)
 {
-	return halt(container_of(block, struct mn14440a_scan, on_restart));
+	return stop_at_once(container_of(block, struct mn14440a_scan, on_restart));
 }
 
 static int blank_on_oops(struct notifier_block *block, unsigned long event, void *data)

@@ -81,7 +81,7 @@ extern const struct mn14440a_word mn14440a_zero_word;
 /* For the framebuffer, the attributes and the supplies. These may sleep. */
 void mn14440a_scan_show(struct mn14440a_scan *scan);
 void mn14440a_scan_set_brightness(struct mn14440a_scan *scan, unsigned int brightness);
-int mn14440a_scan_set_rate(struct mn14440a_scan *scan, const char *name, unsigned int rate_hz);
+void mn14440a_scan_set_rate(struct mn14440a_scan *scan, unsigned int rate_hz);
 bool mn14440a_scan_has_light(struct mn14440a_scan *scan);
 int mn14440a_scan_wait_for_frame(struct mn14440a_scan *scan);
 int mn14440a_scan_clear(struct mn14440a_scan *scan);

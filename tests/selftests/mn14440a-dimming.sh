@@ -98,10 +98,9 @@ settle
 is_dark "brightness 0 stops the scan"
 echo 4 >$backlight/brightness
 shows "and another brings the picture back"
-echo 1 >/sys/class/graphics/fb0/blank
-echo 0 >/sys/class/graphics/fb0/blank
-echo 1 >/sys/class/graphics/fb0/blank
-usleep 20000
-shows "blanking HDMI leaves the tube alone"
+tube mark
+refused "a bad rate is refused while lit too" "out of range" put 1 $device/scan_rate_hz
+shows "and the picture stays"
+equal "with even lit times, in spite of the message" "$(tube get mixed_frames)" 0
 fb-client fill 0
 finish

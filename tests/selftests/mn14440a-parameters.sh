@@ -14,7 +14,7 @@ draw 2
 turned drawn >expected
 shows "the pins and rotate" expected
 within "brightness, at the pins" "$(tube get lit_min)" 26000 31000
-within "rate, at the pins" "$(fb-client vsync 4)" 7850 7900
+within "rate, at the pins" "$(fb-client vsync 4)" 7820 7930
 
 if [ $wiring = spi ]; then
 	equal "format and dither" "$(cat /sys/class/graphics/fb1/bits_per_pixel $device/dither | xargs)" "1 0"

@@ -66,13 +66,14 @@ supplies "a picture that stays black drops the high voltage" "1 1 400 0"
 draw 6
 shows "and the next picture is shown without delay"
 
-# The kernel suspends the devices, waits, and resumes them.
-echo 1 >/sys/module/suspend/parameters/pm_test_delay
+# The kernel suspends the devices, and resumes them at once.
+echo 0 >/sys/module/suspend/parameters/pm_test_delay
 echo devices >/sys/power/pm_test
+tube mark
 check "the system suspends" put freeze /sys/power/state
-within "BK was high while it slept" "$(between rose BK rose VDD1)" 1000000 2000000
-within "and the high voltage off" "$(between fell VDD2 rose VDD1)" 1000000 2000000
-within "and the logic" "$(between fell VDD1 rose VDD1)" 1000000 2000000
+equal "which switches each supply off" "$(tube edges VDD2) $(tube edges FILAMENT) $(tube edges VDD1)" "1 2 2"
+within "after BK has risen for the last time" "$(between rose BK fell VDD2)" 0 20000
+within "and the logic last" "$(between fell VDD2 fell VDD1)" 30000 70000
 comes_back "resuming"
 
 exec 3<>/dev/fb1
