@@ -1,0 +1,186 @@
+# SPDX-License-Identifier: GPL-2.0-only
+%YAML 1.2
+---
+$id: http://devicetree.org/schemas/auxdisplay/noritake,mn14440a.yaml#
+$schema: http://devicetree.org/meta-schemas/core.yaml#
+
+title: Noritake Itron MN14440A graphic VFD
+
+maintainers:
+  - The glowpanel authors <maintainers@users.noreply.glowpanel.example>
+
+description:
+  A vacuum fluorescent display of 144 x 40 dots. It holds three shift registers
+  and a latch but no controller, so the host scans it without pause. On an SPI
+  controller, with SI1 to SI3 tied to MOSI and GCP to ground, its dots are on or
+  off. On seven lines of a BCM283x or BCM2711's first GPIO bank they have eight
+  tones. Every line must be GPIO_ACTIVE_HIGH, on a controller that does not sleep.
+
+properties:
+  compatible:
+    const: noritake,mn14440a
+
+  reg:
+    maxItems: 1
+    description: The tube has no chip select, and hears all traffic on its bus.
+
+  spi-max-frequency:
+    minimum: 2840000
+    maximum: 3300000
+
+  spi-cpol: true
+  spi-cpha: true
+
+  bk-gpios:
+    maxItems: 1
+    description: Blanking. High is dark.
+
+  lat-gpios:
+    maxItems: 1
+
+  gcp-gpios:
+    maxItems: 1
+
+  clk-gpios:
+    maxItems: 1
+
+  si-gpios:
+    items:
+      - description: SI1, a tone's lowest bit
+      - description: SI2
+      - description: SI3
+
+  vdd1-supply:
+    description: The logic's 3.3 V. It comes on first and goes off last.
+
+  vdd2-supply:
+    description: The display's 55 V.
+
+  filament-supply: true
+
+  pwms:
+    maxItems: 1
+    description: Drives the filament's bridge.
+
+  label:
+    description: The name of the backlight device.
+    default: mn14440a
+
+  default-brightness:
+    $ref: /schemas/types.yaml#/definitions/uint32
+    maximum: 24
+    description: 0 is dark. The default is 24 on SPI and 9 on GPIO.
+
+  rotation:
+    $ref: /schemas/types.yaml#/definitions/uint32
+    enum: [0, 180]
+    default: 0
+    description: At 0 the leads are at the top, with pin 1 at the left.
+
+  noritake,scan-rate-hz:
+    minimum: 125
+    maximum: 160
+    description:
+      Frames a second. The greatest rate that works depends on the clock, and
+      is at most 138 on SPI. The default is 130, or that rate if it is lower.
+
+  noritake,format:
+    $ref: /schemas/types.yaml#/definitions/string
+    enum: [rgb565, xrgb8888, grey8, mono]
+    default: rgb565
+    description: The framebuffer's format until a program changes it.
+
+  noritake,dither:
+    $ref: /schemas/types.yaml#/definitions/uint32
+    enum: [0, 1]
+    description: Whether to dither. The default is 1 on SPI and 0 on GPIO.
+
+  noritake,tone-permille:
+    $ref: /schemas/types.yaml#/definitions/uint32-array
+    minItems: 6
+    maxItems: 6
+    items:
+      minimum: 30
+      maximum: 970
+    description:
+      How long tones 1 to 6 are on, in thousandths of the lit time. Each is at
+      least 30 above the one before. The default is the datasheet's 111, 167,
+      250, 333, 500 and 750.
+
+  noritake,cpu:
+    $ref: /schemas/types.yaml#/definitions/uint32
+    description: The CPU that runs the scan while it is online. The default is the last.
+
+  noritake,filament-duty-percent:
+    minimum: 1
+    maximum: 100
+    default: 50
+
+  noritake,preheat-ms:
+    maximum: 10000
+    description:
+      From the filament coming on to the high voltage. The default is 400 with
+      filament-supply or pwms, and otherwise 0.
+
+  noritake,discharge-ms:
+    maximum: 10000
+    default: 100
+    description: From the high voltage going off to the logic supply.
+
+required:
+  - compatible
+  - bk-gpios
+  - lat-gpios
+
+dependencies:
+  vdd1-supply: [vdd2-supply]
+
+allOf:
+  - $ref: /schemas/spi/spi-peripheral-props.yaml#
+  - if:
+      required:
+        - reg
+    then:
+      required:
+        - spi-max-frequency
+      properties:
+        gcp-gpios: false
+        clk-gpios: false
+        si-gpios: false
+        noritake,tone-permille: false
+        noritake,cpu: false
+    else:
+      required:
+        - gcp-gpios
+        - clk-gpios
+        - si-gpios
+
+unevaluatedProperties: false
+
+examples:
+  - |
+    spi {
+        #address-cells = <1>;
+        #size-cells = <0>;
+
+        display@1 {
+            compatible = "noritake,mn14440a";
+            reg = <1>;
+            spi-max-frequency = <3200000>;
+            spi-cpol;
+            spi-cpha;
+            bk-gpios = <&gpio 4 0>;
+            lat-gpios = <&gpio 17 0>;
+            vdd2-supply = <&boost>;
+        };
+    };
+  - |
+    display {
+        compatible = "noritake,mn14440a";
+        bk-gpios = <&gpio 4 0>;
+        lat-gpios = <&gpio 17 0>;
+        gcp-gpios = <&gpio 27 0>;
+        clk-gpios = <&gpio 22 0>;
+        si-gpios = <&gpio 23 0>, <&gpio 24 0>, <&gpio 25 0>;
+        noritake,format = "grey8";
+    };

@@ -1,0 +1,66 @@
+#!/bin/bash
+# SPDX-License-Identifier: GPL-2.0-only
+#
+# What the MN14440A's scans cost, in emulated time, beside a bare timer and a scan in user space.
+
+set -euo pipefail
+shopt -s inherit_errexit
+
+declare -A spi gpio
+
+measure()
+{
+	local -n figures=$1
+	local output name value
+
+	output=$(tools/emulate --quiet --no-load -o "mn14440a-$1" --put tests/lib/mn14440a.sh \
+		--put tests/bench/mn14440a-guest -c "EMULATE_ARGS=mn14440a-$1 sh mn14440a-guest")
+	while read -r name value; do
+		# shellcheck disable=SC2034 # it names the caller's array
+		figures["$name"]=$value
+	done <<<"$output"
+}
+
+# row TITLE NAME DIVISOR FORMAT TARGET
+row()
+{
+	local value
+
+	printf '| %s |' "$1"
+	for value in "${spi[$2]-}" "${gpio[$2]-}"; do
+		[[ ! $value ]] || awk "BEGIN { printf \" $4\", $value / $3 }"
+		printf ' |'
+	done
+	echo " ${5-} |"
+}
+
+share()
+{
+	row "$1" "$2" 100 '%.2f %%' "${3-}"
+}
+
+measure spi
+measure gpio
+spi[ratio]=$((100 * spi[share] / spi[user]))
+
+echo '| Figure | SPI | GPIO | Target |'
+echo '|---|---|---|---|'
+row 'Default rate' rate 1 '%d Hz'
+share 'Share of one CPU at the default brightness' share '10 % on SPI, 75 % on GPIO'
+share 'Baseline: a bare timer at the slot rate' floor
+share 'Baseline: a scan in user space' user
+row 'The driver against that scan' ratio 100 '%.2f' 0.5
+for level in 1 8 9 24; do
+	row "Brightness $level: lit time" "lit_$level" 1000 '%.1f us'
+	share "Brightness $level: share of one CPU" "share_$level"
+done
+share 'Share with a black picture' black '0.5 %'
+share 'Share while blanked' blanked '0.5 %'
+share 'Spread of lit time, idle' idle '5 % on SPI, 1 % on GPIO'
+share 'Spread with two CPU hogs and a writer at 120 frames/s' loaded '5 % on SPI, 1 % on GPIO'
+share 'The same at brightness 1' dim_loaded '5 % on SPI, 1 % on GPIO'
+share 'Late slots under that load' loaded_late '1 %'
+row 'From write() to the whole picture, worst of 16' latency 1000 '%.1f ms' '17 ms'
+row 'The same after a second of black' wake 1000 '%.1f ms' '17 ms'
+row 'Instructions for a write() of an RGB565 frame, packing included' pack 1 '%d' 100000
+row 'Memory taken by loading and binding, code included' memory 1 '%d KiB' '256 KiB'
