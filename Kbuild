@@ -17,8 +17,6 @@ parts-$(CONFIG_GLOWPANEL_TEXT) += drivers/text
 parts-$(CONFIG_GLOWPANEL_FUTABA) += drivers/futaba
 parts-$(CONFIG_GLOWPANEL_MM5450) += drivers/mm5450
 parts-$(CONFIG_GLOWPANEL_TESTS) += tests/kunit tests/modules tools/emulator/modules
-parts-y := $(foreach part,$(parts-y),$(if $(wildcard $(src)/$(part)/Kbuild),$(part)))
-parts-m := $(foreach part,$(parts-m),$(if $(wildcard $(src)/$(part)/Kbuild),$(part)))
 
 obj-y += $(addsuffix /,$(parts-y))
 obj-m += $(addsuffix /,$(parts-m))
@@ -42,4 +40,8 @@ $(obj)/features.h: $(probes) $(objtree)/include/generated/autoconf.h FORCE
 	$(call if_changed,probe)
 
 targets += features.h
+
+# "make clean" reads this file too, and must not build anything.
+ifeq ($(filter %/Makefile.clean,$(MAKEFILE_LIST)),)
 $(addprefix $(obj)/,$(parts-y) $(parts-m)): $(obj)/features.h
+endif

@@ -17,7 +17,10 @@
 #include "features.h"
 
 #define GPIO_PFN	PHYS_PFN(0x3f200000)
+#define GPFSEL3		0x0c
+#define GPSET0		0x1c
 #define GPCLR0		0x28
+#define GPLEV0		0x34
 
 #define SEMIHOST_OPEN	0x01
 #define SEMIHOST_WRITE	0x05
@@ -182,6 +185,21 @@ static struct kmsg_dumper dumper = {
 	.max_reason = KMSG_DUMP_MAX,
 };
 
+/* Built-in drivers, such as a fixed regulator, have set their pins before we were loaded. */
+static int __init record_first_state(void)
+{
+	void __iomem *gpio = ioremap(PFN_PHYS(GPIO_PFN), PAGE_SIZE);
+
+	if (!gpio)
+		return -ENOMEM;
+
+	analyser_record(RECORD_GPIO, GPSET0, readl(gpio + GPLEV0), NULL);
+	for (int offset = 0; offset <= GPFSEL3; offset += 4)
+		analyser_record(RECORD_GPIO, offset, readl(gpio + offset), NULL);
+	iounmap(gpio);
+	return 0;
+}
+
 static int __init analyser_init(void)
 {
 	int ret;
@@ -192,7 +210,7 @@ static int __init analyser_init(void)
 		return -ENOENT;
 
 	analyser_files_init();
-	ret = analyser_clock_init();
+	ret = analyser_clock_init() ?: record_first_state();
 	if (ret)
 		return ret;
 
