@@ -8,8 +8,9 @@
 # shellcheck source=tests/lib/ktap.sh
 . tests/lib/ktap.sh
 
-need lintian
-deb=$(make -s deb) || exit
+need ccache lintian
+export CCACHE_DIR=$CACHE/ccache CCACHE_NOHASHDIR=1
+deb=$(PATH=/usr/lib/ccache:$PATH make -s deb) || exit
 equal "the package has the version in dkms.conf" "PACKAGE_VERSION=\"$(dpkg-deb -f "$deb" Version)\"" \
 	"$(grep ^PACKAGE_VERSION dkms.conf)"
 equal "lintian has no error, warning or note" \
@@ -54,7 +55,7 @@ check "it can be purged" in_system dpkg --purge glowpanel-dkms "linux-headers-$N
 equal "nothing is left" "$(diff <(echo "$before") <(files_in_system))" ""
 
 kernel=$(scripts/kernel 6.12) || exit
-check "the installed source builds for the emulated Pi" env "CCACHE_DIR=$CACHE/ccache" \
+check "the installed source builds for the emulated Pi" \
 	make -C "$kernel" "M=$BUILD/installed-source" ARCH=arm64 CROSS_COMPILE=aarch64-linux-gnu- \
 	"CC=ccache aarch64-linux-gnu-gcc" modules
 output=$(tools/emulate --quiet --modules "$BUILD/installed-source" -o mn14440a-gpio -o 8md06inkm-gpio \

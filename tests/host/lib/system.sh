@@ -48,7 +48,8 @@ stand_in()
 in_system()
 {
 	unshare --net chroot "$root" env -i PATH=/usr/lib/ccache:/usr/local/bin:/usr/sbin:/usr/bin \
-		HOME=/tmp CCACHE_DIR=/var/cache/ccache DEBIAN_FRONTEND=noninteractive "$@"
+		HOME=/tmp CCACHE_DIR=/var/cache/ccache CCACHE_NOHASHDIR=1 \
+		DEBIAN_FRONTEND=noninteractive "$@"
 }
 
 # bind SOURCE TARGET [OPTION]
