@@ -47,6 +47,7 @@ refused "a kernel that is not built" "not been configured" make -C "$copy" "KDIR
 mkdir "$copy/no-png"
 echo '#error' >"$copy/no-png/png.h"
 tool=$copy/build/glowpanel
+export PATH=/usr/lib/ccache:$PATH CCACHE_DIR=$CACHE/ccache
 contains "without libpng, make says what it left out" \
 	"$(make -C "$copy" tool CFLAGS=-O0 CPPFLAGS=-Ino-png 2>&1 || echo failed >"$tool")" 'Left out "glowpanel show"'
 contains "and the tool runs" "$("$tool" --version)" "glowpanel $(sed -n 's/^PACKAGE_VERSION="\(.*\)"/\1/p' dkms.conf)"
@@ -65,7 +66,7 @@ equal "the man page has every option of --help" "$(grep -oE -- '-[a-zA-Z], --[a-
 	"$("$tool" --help | grep -oE -- '-[a-zA-Z], --[a-z]+')"
 equal "and no warning" "$(<"$copy/man.log")" ""
 
-check "make KDIR= cross-builds" env "PATH=/usr/lib/ccache:$PATH" "CCACHE_DIR=$CACHE/ccache" \
+check "make KDIR= cross-builds" \
 	make -C "$copy" "KDIR=$kernel" ARCH=arm64 CROSS_COMPILE=aarch64-linux-gnu- CFLAGS=-O0
 equal "the eight overlays" "$(find "$copy/build/overlays" -name '*.dtbo' | wc -l)" 8
 contains "and the tool, for the target" "$(readelf -h "$tool")" AArch64
@@ -75,7 +76,7 @@ for page in Documentation/install.md README.md; do
 	[[ $page == Documentation/* || $loading == *insmod* ]] || continue
 	[[ $loading != "${tried-}" ]] || continue
 	tried=$loading
-	output=$(tools/emulate --quiet --no-load --put "$copy/drivers" -o mn14440a-gpio -o 8md06inkm-gpio \
+	output=$(PATH=${PATH#*:} tools/emulate --quiet --no-load --put "$copy/drivers" -o mn14440a-gpio -o 8md06inkm-gpio \
 		-o 13st84gink-gpio -o mm5450-gpio -c "set -e
 		$loading
 		$(<tests/host/lib/light-all)")

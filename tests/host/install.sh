@@ -34,11 +34,11 @@ check "make install" in_clone install
 equal "it installed the headers, and the package that follows kernel updates" \
 	"$(in_system dpkg-query -W -f '${db:Status-Status} ' "linux-headers-$RELEASE" linux-headers-rpi-v8)" \
 	"installed installed "
-check_installed /usr/local
+check_installed /usr/local $RELEASE
 equal "root left nothing in the clone" "$(in_system git -C /srv/clone status --short --ignored)" ""
 
-echo '#error broken' >"$root/srv/clone/drivers/compat/compat.h"
-refused "an update that does not build shows why" "#error broken" in_clone install
+echo 'this is broken' >>"$root/srv/clone/Kbuild"
+refused "an update that does not build shows why" "missing separator" in_clone install
 equal "and leaves the installed modules" "$(modules_for $RELEASE)" "$MODULES"
 
 check "make uninstall" in_clone uninstall
@@ -49,7 +49,7 @@ check "a second make uninstall does no harm" in_clone uninstall
 
 # Other boot partitions, with the files staged by DESTDIR.
 boot_overlays=/srv/stage/usr/local/share/glowpanel/boot-overlays
-check "DESTDIR only stages files" in_clone install DESTDIR=/srv/stage CFLAGS=-O0
+check "DESTDIR only stages files" in_clone install DESTDIR=/srv/stage
 equal "and installs none" "$(files_in_system | grep -c glowpanel)" 0
 rm -r "$root/boot/firmware"
 contains "without a boot partition it says what to do" "$(in_system $boot_overlays add 2>&1)" \

@@ -35,14 +35,13 @@ before=$(files_in_system)
 output=$(in_system apt-get install -y /srv/glowpanel.deb 2>&1)
 equal "it installs without headers" $? 0
 contains "and says which to install" "$output" "apt install linux-headers-$RELEASE linux-headers-rpi-v8"
-output=$(install_kernel $RELEASE 2>&1)
-equal "the headers arrive, and DKMS has no complaint" "$? $(grep -E 'bad exit|Error' <<<"$output")" "0 "
-check_installed /usr
+equal "the overlays are copied" "$(overlays_in /boot/firmware/overlays)" 8
 
 rm "$root"/boot/firmware/overlays/m*.dtbo
-check "a kernel update, which loses some overlays" install_kernel $NEXT_RELEASE
-equal "the new kernel has the modules" "$(modules_for $NEXT_RELEASE)" "$MODULES"
-equal "the overlays are back" "$(overlays_in /boot/firmware/overlays)" 8
+output=$(install_kernel $NEXT_RELEASE 2>&1)
+equal "a kernel update, which loses some overlays, goes through without complaint" \
+	"$? $(grep -E 'bad exit|Error' <<<"$output")" "0 "
+check_installed /usr $NEXT_RELEASE
 
 rm -rf "$BUILD/installed-source"
 cp -r "$root"/usr/src/glowpanel-* "$BUILD/installed-source"
@@ -50,8 +49,7 @@ cp -r "$root"/usr/src/glowpanel-* "$BUILD/installed-source"
 check "it can be removed" in_system dpkg --remove glowpanel-dkms
 check "the hook that stays until a purge does nothing" \
 	in_system /etc/kernel/postinst.d/zz-glowpanel $NEXT_RELEASE
-check "it can be purged" in_system dpkg --purge glowpanel-dkms "linux-headers-$NEXT_RELEASE" \
-	"linux-headers-$RELEASE"
+check "it can be purged" in_system dpkg --purge glowpanel-dkms "linux-headers-$NEXT_RELEASE"
 equal "nothing is left" "$(diff <(echo "$before") <(files_in_system))" ""
 
 kernel=$(scripts/kernel 6.12) || exit

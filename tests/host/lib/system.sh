@@ -87,6 +87,7 @@ dress_system()
 	mv "$root"/usr/bin/uname{,.real}
 	printf '#!/bin/sh\n[ "$*" = -r ] && echo %s || uname.real "$@"\n' $RELEASE >"$root/usr/bin/uname"
 	chmod +x "$root/usr/bin/uname"
+	rm -f "$root/var/lib/man-db/auto-update"
 	in_system dpkg --purge --force-depends glowpanel-dkms dkms >/dev/null 2>&1
 
 	cp "$downloads"/dkms_*.deb "$root/srv"
@@ -141,12 +142,12 @@ overlays_in()
 	echo $count
 }
 
-# The same for "make install" and the package. Takes the prefix.
+# check_installed PREFIX RELEASE: the same for "make install" and the package.
 check_installed()
 {
-	equal "DKMS built every module against Debian's headers" "$(modules_for $RELEASE)" "$MODULES"
+	equal "DKMS built every module against Debian's headers" "$(modules_for "$2")" "$MODULES"
 	equal "a compatible finds its module" \
-		"$(in_system modprobe -S $RELEASE -R 'of:NdisplayT(null)Cnoritake,mn14440a')" mn14440a
+		"$(in_system modprobe -S "$2" -R 'of:NdisplayT(null)Cnoritake,mn14440a')" mn14440a
 	equal "the overlays are on the boot partition" "$(overlays_in /boot/firmware/overlays)" 8
 	equal "config.txt is untouched" "$(<"$root/boot/firmware/config.txt")" dtparam=audio=on
 	check "the udev rules are in place" cmp udev/60-glowpanel.rules \
