@@ -15,7 +15,6 @@
 #define u64	uint64_t
 #define unicode_t uint32_t
 
-#define EXPORT_SYMBOL_GPL(symbol)
 #define WARN_ON_ONCE(condition)	((condition) && (abort(), true))
 #define ARRAY_SIZE(array)	({ __auto_type a_ = &(array); sizeof(*a_) / sizeof(**a_); })
 #define BIT_ULL(n)		((u64)1 << (n))

@@ -144,7 +144,8 @@ static void random_operation(struct text_terminal *terminal, struct text_line *l
 	default:
 		size = random_text(bytes, sizeof(bytes), 20);
 		for (size_t i = 0; i < size; i++)
-			expect(text_terminal_print(terminal, line, bytes[i]) <= TEXT_TERMINAL_COLUMNS);
+			expect(text_terminal_print(terminal, line, bytes[i]) <=
+			       TEXT_TERMINAL_COLUMNS);
 	}
 	text_terminal_apply(terminal, line);
 	expect(line->length <= TEXT_TERMINAL_COLUMNS);
@@ -202,9 +203,10 @@ static void check_cell(const struct futaba_image *chip, const struct futaba_glas
 static void fuzz_futaba(void)
 {
 	static struct text_line line;
+	static const int roms[] = { 2, 3, 7 };
 	bool icons = below(2);
 	struct futaba_glass glass = {
-		.rom = futaba_rom_get((int[]){ 2, 3, 7 }[below(3)]),
+		.rom = futaba_rom_get(roms[below(3)]),
 		.grids = icons ? 13 : 1 + below(FUTABA_GRIDS),
 		.first_digit = icons,
 		.slots = FUTABA_SLOTS - icons,
@@ -252,7 +254,7 @@ static void fuzz_scroll(void)
 	do {
 		text_layout(&frame.window, &geometry, &line, position, false);
 		expect(!(frame.window.marks & ~geometry.points));
-		expect(mm5450_outputs(&wiring, &map, &frame) < BIT_ULL(wiring.digits * wiring.segments));
+		expect(!(mm5450_outputs(&wiring, &map, &frame) >> wiring.digits * wiring.segments));
 		for (unsigned int x = 0; x < (frame.window.scrolls ? 1 : geometry.width); x++)
 			while (next < line.length && (line.cells[next] == frame.window.cells[x] ||
 						      line.cells[next] == '.' ||

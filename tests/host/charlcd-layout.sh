@@ -10,7 +10,7 @@
 
 need gcc libc6-dev
 out=build/charlcd-layout
-mkdir -p $out
+mkdir -p "$out"
 
 # Each line is an expression that must have the same value with either header.
 facts()
@@ -57,20 +57,20 @@ layout()
 		echo 'int main(void) {'
 		facts | sed 's/.*/printf("%d is %s\\n", (int)&, "&");/'
 		echo '}'
-	} | gcc -include stddef.h -include stdio.h -include "$1" -o $out/facts -x c - && $out/facts
+	} | gcc -include stddef.h -include stdio.h -include "$1" -o "$out/facts" -x c - && "$out/facts"
 }
 
 # agrees HEADER
 agrees()
 {
-	layout "$1" >$out/theirs && diff $out/ours $out/theirs
+	layout "$1" >"$out/theirs" && diff "$out/ours" "$out/theirs"
 }
 
-layout drivers/compat/charlcd.h >$out/ours
-equal "our header gives every fact" "$(wc -l <$out/ours)" "$(facts | wc -l)"
+layout drivers/compat/charlcd.h >"$out/ours"
+equal "our header gives every fact" "$(wc -l <"$out/ours")" "$(facts | wc -l)"
 
-sed 's/int height;/int width;/; t; s/int width;/int height;/' drivers/compat/charlcd.h >$out/swapped.h
-refused "two swapped members are noticed" height agrees $out/swapped.h
+sed 's/int height;/int width;/; t; s/int width;/int height;/' drivers/compat/charlcd.h >"$out/swapped.h"
+refused "two swapped members are noticed" height agrees "$out/swapped.h"
 
 for series in 6.1 6.12 7; do
 	if source=$(scripts/kernel --source $series); then

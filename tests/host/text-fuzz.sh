@@ -19,7 +19,8 @@ touch $out/linux/{bitops,bits,bug,ctype,export,kernel,nls,string,types}.h
 
 check "the drivers' hardware-free files build on the host" \
 	gcc -std=gnu11 -O1 -g -Wall -Werror -fshort-wchar -fsanitize=address,undefined \
-	-fno-sanitize-recover=all -include tests/fuzz/kernel-shim.h -I$out -Idrivers -o $out/text \
+	-fno-sanitize-recover=all -include tests/fuzz/kernel-shim.h -D'EXPORT_SYMBOL_GPL(name)=' \
+	-I$out -Idrivers -o $out/text \
 	tests/fuzz/text.c drivers/text/{layout,line,terminal,unicode}.c \
 	drivers/futaba/{commands,font,render,rom}.c drivers/mm5450/segments.c
 

@@ -1,12 +1,12 @@
 // SPDX-License-Identifier: GPL-2.0-only
 /* The decoder, the layout and /dev/lcd's operations. */
 
+/* glowpanel-text has exported some of these functions already. */
+#define __DISABLE_EXPORTS
+
 #include <kunit/test.h>
 #include <linux/module.h>
 
-/* glowpanel-text exports some of these already. */
-#undef EXPORT_SYMBOL_GPL
-#define EXPORT_SYMBOL_GPL(symbol)
 #include "text/layout.c"
 #include "text/line.c"
 #include "text/terminal.c"

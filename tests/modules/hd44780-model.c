@@ -132,12 +132,17 @@ static struct gpio_chip chip = {
 	.direction_output = model_output,
 };
 
-#define DATA(n)	GPIO_LOOKUP_IDX(CHIP, n, "data", n, GPIO_ACTIVE_HIGH)
-
 static struct gpiod_lookup_table wiring = {
 	.dev_id = "hd44780",
 	.table = {
-		DATA(0), DATA(1), DATA(2), DATA(3), DATA(4), DATA(5), DATA(6), DATA(7),
+		GPIO_LOOKUP_IDX(CHIP, 0, "data", 0, GPIO_ACTIVE_HIGH),
+		GPIO_LOOKUP_IDX(CHIP, 1, "data", 1, GPIO_ACTIVE_HIGH),
+		GPIO_LOOKUP_IDX(CHIP, 2, "data", 2, GPIO_ACTIVE_HIGH),
+		GPIO_LOOKUP_IDX(CHIP, 3, "data", 3, GPIO_ACTIVE_HIGH),
+		GPIO_LOOKUP_IDX(CHIP, 4, "data", 4, GPIO_ACTIVE_HIGH),
+		GPIO_LOOKUP_IDX(CHIP, 5, "data", 5, GPIO_ACTIVE_HIGH),
+		GPIO_LOOKUP_IDX(CHIP, 6, "data", 6, GPIO_ACTIVE_HIGH),
+		GPIO_LOOKUP_IDX(CHIP, 7, "data", 7, GPIO_ACTIVE_HIGH),
 		GPIO_LOOKUP(CHIP, LINE_RS, "rs", GPIO_ACTIVE_HIGH),
 		GPIO_LOOKUP(CHIP, LINE_E, "enable", GPIO_ACTIVE_HIGH),
 		{ }
