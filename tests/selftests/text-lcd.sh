@@ -127,6 +127,10 @@ for file in /dev/lcd "$leds/$display/message"; do
 	within "and they are coalesced" "$(ask get changes)" 2 400
 done
 
+ask mark
+text-writer /dev/lcd 8000 "%d$(printf '\033[Lx1;')"
+within "a writer that never rests or starts a new line is still shown" "$(ask get changes)" 1 100
+
 use 8md06inkm
 exec 3>/dev/lcd
 unbind

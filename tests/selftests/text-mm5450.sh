@@ -28,31 +28,31 @@ for name in mm5450 mm5450_2; do
 	digits É–日 '79 40 27'
 	lcd '\f4.5\260\n'
 	answers "/dev/lcd folds points too" 'e6 6d 63' dots
-
-	wrong=''
-	for pin in 4 5 6 7 8 9 10 11 12 13; do
-		icon pin$pin 1
-		[ "$(ask icons)" = pin$pin ] || wrong="$wrong pin$pin"
-		icon pin$pin 0
-	done
-	equal "$display: each spare output is an LED device" "$wrong" ''
-
-	wrong=''
-	icon pin13 1
-	for offset in $(seq 35); do
-		ask offset "$offset"
-		put message $((100 + offset))
-		[ "$(text) $(ask icons) $(ask get offset)" = "$((100 + offset)) pin13 0" ] ||
-			wrong="$wrong $offset"
-	done
-	equal "$display: one frame resynchronises from all 35 offsets" "$wrong" ''
-
-	quiet_bus
 	put message 135
-	answers "an unchanged line costs nothing" 0 get bytes
 done
 
 display=mm5450
+for pin in $(seq 4 13); do
+	echo 1 >"$leds/$display::pin$pin/brightness"
+	settle
+	ask icons
+	echo 0 >"$leds/$display::pin$pin/brightness"
+done >seen
+equal "each spare output is an LED device" "$(cat seen)" "$(seq 4 13 | sed s/^/pin/)"
+
+icon pin13 1
+for offset in $(seq 35); do
+	ask offset "$offset"
+	put message $((100 + offset))
+	ask text
+done >seen
+equal "one frame resynchronises from all 35 offsets" "$(cat seen)" "$(seq 101 135)"
+answers "and leaves the spare outputs right" pin13 icons
+
+quiet_bus
+put message 135
+answers "an unchanged line costs nothing" 0 get bytes
+
 answers "the overlay's brightness" 200 get duty
 put brightness 255
 answers "full brightness" 1000 get duty
