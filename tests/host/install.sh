@@ -31,6 +31,7 @@ refused "make install asks for sudo" "run it with sudo" \
 	in_system setpriv --reuid=65534 make -C /srv/clone install
 
 check "make install" in_clone install
+# shellcheck disable=SC2016 # dpkg's own placeholder
 equal "it installed the headers, and the package that follows kernel updates" \
 	"$(in_system dpkg-query -W -f '${db:Status-Status} ' "linux-headers-$RELEASE" linux-headers-rpi-v8)" \
 	"installed installed "

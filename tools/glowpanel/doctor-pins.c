@@ -53,16 +53,17 @@ static bool check_node_pins(const struct display *display, const char *node)
 			continue;
 		both = wanted & ~taken & node_gpios(*other);
 		for (int gpio = 0; gpio < 64; gpio++)
-			if (both >> gpio & 1)
+			if (both & gpio_bit(gpio))
 				report_pin(display, gpio, base_name(device));
 		taken |= both;
 	}
+	wanted &= ~taken;
 	for (int gpio = 0; gpio < 64 && !running; gpio++) {
-		const char *consumer = (wanted & ~taken) >> gpio & 1 ? line_consumer(gpio) : NULL;
+		const char *consumer = wanted & gpio_bit(gpio) ? line_consumer(gpio) : NULL;
 
 		if (consumer) {
 			report_pin(display, gpio, consumer);
-			taken |= UINT64_C(1) << gpio;
+			taken |= gpio_bit(gpio);
 		}
 	}
 	return !taken;
@@ -96,7 +97,7 @@ bool check_bus(const struct display *display)
 		if (check_node_pins(display, controller))
 			problem(display->name,
 				text("its bus, %s, has no driver running", base_name(controller)),
-				"Look for the reason with: dmesg | grep -i spi");
+				"For the reason, run: dmesg | grep -i spi");
 		return false;
 	}
 	for (char **reg = find("%s/*/reg", controller); *reg; reg++) {

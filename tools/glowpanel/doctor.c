@@ -84,7 +84,7 @@ static void check_stopped(const struct display *display)
 	supplier = missing_supplier(display);
 	if (!display->device)
 		problem(display->name, "the kernel made no device from its node",
-			text("Look for the reason with: dmesg | grep %s", base_name(display->node)));
+			text("For the reason, run: dmesg | grep %s", base_name(display->node)));
 	else if (supplier)
 		problem(display->name, text("the driver is waiting for its %s", supplier),
 			"Enable that device and load its driver, or drop it from the overlay.");
@@ -130,7 +130,7 @@ static void check_scan(const struct display *display)
 	problem(display->name, text("%.1f %% of slots are late, and so stay dark",
 				    health.late_percent),
 		display_on_spi(display) ?
-		"Take busy devices off its SPI bus, and set core_freq_min to core_freq in config.txt." :
+		"Take busy devices off its bus, and set core_freq_min to core_freq in config.txt." :
 		"Keep other interrupts off the scan's CPU, or use the PREEMPT_RT kernel.");
 }
 
@@ -139,7 +139,7 @@ static bool check_access(const struct display *display, const char *path)
 	if (!access(path, W_OK))
 		return true;
 	problem(display->name, text("cannot write %s: %m", path),
-		"Run \"sudo adduser $USER video\" and log in again. It also takes glowpanel's udev rules.");
+		"Install glowpanel's udev rules, run \"sudo adduser $USER video\", and log in again.");
 	return false;
 }
 
@@ -206,6 +206,6 @@ int doctor(const struct options *options)
 			check_stopped(display);
 	}
 	if (!problems)
-		puts("No fault found. Wires and supplies cannot be sensed: try \"glowpanel test\".");
+		puts("No fault found. To check the wires and supplies, run: glowpanel test");
 	return problems ? 1 : 0;
 }

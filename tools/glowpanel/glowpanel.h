@@ -10,14 +10,15 @@
 #include <stdint.h>
 
 #define ARRAY_SIZE(array)	(sizeof(array) / sizeof((array)[0]))
+#define __noreturn		__attribute__((__noreturn__))
 #define __printf(a, b)		__attribute__((__format__(printf, a, b)))
 
 /* util.c. Lists end with NULL. What cannot be read is NULL, or -1. */
-_Noreturn void __printf(1, 2) die(const char *format, ...);
+__printf(1, 2) __noreturn void die(const char *format, ...);
 void *allocate(size_t count, size_t size);
-char * __printf(1, 2) text(const char *format, ...);
+__printf(1, 2) char *text(const char *format, ...);
 int natural_order(const void *a, const void *b);
-char ** __printf(1, 2) find(const char *format, ...);
+__printf(1, 2) char **find(const char *format, ...);
 char *read_file(const char *path, size_t *size);
 char *read_text(const char *dir, const char *name);
 long long read_number(const char *dir, const char *name);
@@ -35,6 +36,7 @@ bool node_enabled(const char *node);
 long long node_cell(const char *node, const char *property, unsigned int index);
 const char *node_reference(const char *node, const char *property, unsigned int index);
 int node_gpio(const char *node, const char *property, unsigned int index);
+uint64_t gpio_bit(long long gpio);
 uint64_t node_gpios(const char *node);
 const char *node_device(const char *node);
 bool device_bound(const char *device);

@@ -29,7 +29,7 @@ static void list_spi(const struct display *display)
 	uint64_t gpios = node_gpios(controller);
 
 	for (size_t i = 0; i < ARRAY_SIZE(buses); i++) {
-		if (gpios >> buses[i].mosi & gpios >> buses[i].sclk & 1) {
+		if (gpios & gpio_bit(buses[i].mosi) && gpios & gpio_bit(buses[i].sclk)) {
 			wire_row(display->model->sclk, buses[i].sclk);
 			wire_row(display->model->mosi, buses[i].mosi);
 			break;

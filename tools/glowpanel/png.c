@@ -34,7 +34,7 @@ static void check_signature(FILE *file, const char *name)
 	ungetc(first, file);
 }
 
-static _Noreturn void refuse(const png_image *image, FILE *file, const char *name)
+static __noreturn void refuse(const png_image *image, FILE *file, const char *name)
 {
 	die("%s is not a usable PNG file: %s", name,
 	    feof(file) ? "it is cut short" : image->message);

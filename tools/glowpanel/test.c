@@ -3,6 +3,7 @@
  * glowpanel test: patterns that reveal a swapped wire, a wrong rotation or a dead segment.
  */
 #include <signal.h>
+#include <stdatomic.h>
 #include <stdio.h>
 #include <stdlib.h>
 #include <string.h>
@@ -29,7 +30,7 @@ struct pattern {
 	void (*icons)(struct session *session);
 };
 
-static volatile sig_atomic_t interrupted;
+static atomic_int interrupted;
 
 static float all_dots(unsigned int x, unsigned int y)
 {
@@ -159,7 +160,7 @@ static const struct pattern dot_matrix_patterns[] = {
 	  "Other signs: check CS, and the level of CP and DA. Dark at one end: check digits=.",
 	  .character = alphabet },
 	{ "every icon and colon lit, and no text",
-	  "A dark one is dead. The disc and its neighbours need an amplifier on grid 1G.",
+	  "A dark one is dead. Those at both ends need an amplifier on grid 1G.",
 	  .icons = all_icons },
 	{ "each icon alone, as it is named",
 	  "Two at once: their leads are touching.",

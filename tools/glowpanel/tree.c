@@ -106,7 +106,7 @@ int node_gpio(const char *node, const char *property, unsigned int index)
 	return chip && drives_header(chip) ? node_cell(node, property, at + 1) : -1;
 }
 
-static uint64_t gpio_bit(long long gpio)
+uint64_t gpio_bit(long long gpio)
 {
 	return gpio >= 0 && gpio < 64 ? UINT64_C(1) << gpio : 0;
 }

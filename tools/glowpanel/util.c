@@ -36,7 +36,7 @@ void *allocate(size_t count, size_t size)
 	return memory;
 }
 
-static char * __printf(1, 0) vtext(const char *format, va_list args)
+static __printf(1, 0) char *vtext(const char *format, va_list args)
 {
 	char *string;
 
