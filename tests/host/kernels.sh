@@ -95,7 +95,7 @@ configured()
 	rm -rf "$dir" && mkdir -p "$dir"
 	{ cat "$kernel/source/Kconfig" && echo "source \"$TOP/Kconfig\""; } >"$dir/Kconfig.top"
 	{ cat "$kernel/.config" && printf 'CONFIG_GLOWPANEL_%s=m\n' "$@"; } >"$dir/.config"
-	(cd "$dir" && srctree=$kernel/source ARCH=arm64 SRCARCH=arm64 KERNELVERSION=0 RUSTC=false \
+	(cd "$dir" && srctree=$kernel/source ARCH=arm64 SRCARCH=arm64 KERNELVERSION=0 PAHOLE_VERSION=0 RUSTC=false \
 		CC=aarch64-linux-gnu-gcc LD=aarch64-linux-gnu-ld CC_VERSION_TEXT=gcc \
 		"$kernel/scripts/kconfig/conf" -s --olddefconfig "$dir/Kconfig.top" 2>&1)
 	sed -n 's/^CONFIG_GLOWPANEL_\(.*\)=m$/\1/p' "$dir/.config" | xargs
