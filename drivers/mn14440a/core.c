@@ -34,10 +34,8 @@ static ssize_t scan_rate_hz_store(struct device *dev, struct device_attribute *a
 		return ret;
 
 	if (rate_hz < MN14440A_RATE_MIN_HZ || rate_hz > tube->rate_max_hz) {
-		mn14440a_power_pause(&tube->power);
 		dev_err_ratelimited(dev, "scan_rate_hz is %u, but must be %u to %u\n",
 				    rate_hz, MN14440A_RATE_MIN_HZ, tube->rate_max_hz);
-		mn14440a_power_unpause(&tube->power);
 		return -ERANGE;
 	}
 

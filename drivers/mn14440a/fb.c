@@ -6,12 +6,12 @@
  * An open file keeps all of this alive after the tube has gone.
  */
 
+#include <linux/bitops.h>
 #include <linux/device.h>
 #include <linux/fb.h>
 #include <linux/module.h>
 #include <linux/property.h>
 #include <linux/rwsem.h>
-#include <linux/uaccess.h>
 #include <linux/vmalloc.h>
 #include <linux/wait_bit.h>
 
@@ -127,9 +127,32 @@ static void mn14440a_fb_copyarea(struct fb_info *info, const struct fb_copyarea 
 	refresh_later(info);
 }
 
+/* sys_imageblit() goes astray if rows are not a whole number of 32-bit words. */
+static void blit_mono(struct fb_info *info, const struct fb_image *image)
+{
+	u32 x, y, pitch = DIV_ROUND_UP(image->width, BITS_PER_BYTE);
+
+	for (y = 0; y < image->height; y++) {
+		for (x = 0; x < image->width; x++) {
+			bool set = image->data[y * pitch + x / 8] & (0x80 >> x % 8);
+			u32 dot = (image->dy + y) * MN14440A_WIDTH + image->dx + x;
+
+			if (dot >= MEMORY_SIZE * BITS_PER_BYTE)
+				return;
+			if (set ? image->fg_color : image->bg_color)
+				__set_bit_le(dot, info->screen_buffer);
+			else
+				__clear_bit_le(dot, info->screen_buffer);
+		}
+	}
+}
+
 static void mn14440a_fb_imageblit(struct fb_info *info, const struct fb_image *image)
 {
-	sys_imageblit(info, image);
+	if (info->var.bits_per_pixel == 1)
+		blit_mono(info, image);
+	else
+		sys_imageblit(info, image);
 	refresh_later(info);
 }
 

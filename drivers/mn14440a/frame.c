@@ -152,18 +152,23 @@ static __always_inline void pack_slot(u8 *row, unsigned int slot, const void *pi
 	unsigned long right = anodes[slot % 2][2];
 	long x = slot * DOTS_PER_ROW;
 	long i = step > 0 ? x : MN14440A_WIDTH * MN14440A_HEIGHT - 1 - x;
+	const u8 *bias = (const u8 *)palette->bias + x % MN14440A_DITHER_SIZE;
+	const u16 *level = palette->level;
 	unsigned int y;
 
+	/* Keeps the table's address in a register, where the compiler would add it up each time. */
+	OPTIMIZER_HIDE_VAR(level);
+
 	for (y = 0; y < MN14440A_HEIGHT; y++) {
-		const u8 *bias = &palette->bias[y][x % MN14440A_DITHER_SIZE];
-		unsigned int a = palette->level[light_of(palette, pixels, depth, i)];
-		unsigned int b = palette->level[light_of(palette, pixels, depth, i + step)];
-		unsigned int c = palette->level[light_of(palette, pixels, depth, i + 2 * step)];
+		unsigned int a = level[light_of(palette, pixels, depth, i)];
+		unsigned int b = level[light_of(palette, pixels, depth, i + step)];
+		unsigned int c = level[light_of(palette, pixels, depth, i + 2 * step)];
 
 		row[left] = (a + bias[0]) / LEVEL_ONE;
 		row[middle] = (b + bias[1]) / LEVEL_ONE;
 		row[right] = (c + bias[2]) / LEVEL_ONE;
 		row += ANODES_PER_ROW;
+		bias += sizeof(palette->bias[0]);
 		i += step * MN14440A_WIDTH;
 	}
 }

@@ -138,12 +138,11 @@ static void watch_scan(struct mn14440a_power *power)
 			dev_warn_ratelimited(scan->dev, "the scan has stopped: high voltage off\n");
 	}
 
-	if (late_slots != power->late_slots && ktime_after(now, power->warn_at)) {
-		/* Dark, as for mn14440a_power_pause(); follow_up() enables the scan again. */
-		mn14440a_scan_disable(scan);
-		dev_warn(scan->dev, "%lu more slots were late, and stayed dark meanwhile\n",
-			 late_slots - power->late_slots);
-		power->late_slots = late_slots;
+	if ((long)(late_slots - power->late_slots) > 0 && ktime_after(now, power->warn_at)) {
+		dev_warn(scan->dev, "slots were late, and stayed dark meanwhile: %lu so far\n",
+			 late_slots);
+		/* On SPI the message itself makes one more, which must not cause the next. */
+		power->late_slots = late_slots + 1;
 		power->warn_at = ktime_add_ms(now, WARN_INTERVAL_MS);
 	}
 }
@@ -180,30 +179,11 @@ static void follow_up(struct work_struct *work)
 		light(power);
 		look_again(power, power->vdd2.on ? WATCH_MS : RETRY_MS);
 	} else if (power->vdd2.on) {
+		/* It is disabled if the regulator refused to go off. */
 		mn14440a_scan_enable(power->scan);
 		look_again(power, WATCH_MS);
 	}
 unlock:
-	mutex_unlock(&power->lock);
-}
-
-/**
- * mn14440a_power_pause() - keep the tube dark until mn14440a_power_unpause()
- * @power: the supplies, which stay as they are
- *
- * This is for logging. A serial console prints with interrupts off, which would
- * keep a slot of the SPI scan lit for milliseconds.
- */
-void mn14440a_power_pause(struct mn14440a_power *power)
-{
-	mutex_lock(&power->lock);
-	mn14440a_scan_disable(power->scan);
-}
-
-void mn14440a_power_unpause(struct mn14440a_power *power)
-{
-	if (power->vdd2.on && !power->off)
-		mn14440a_scan_enable(power->scan);
 	mutex_unlock(&power->lock);
 }
 

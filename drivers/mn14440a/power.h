@@ -45,7 +45,7 @@ struct mn14440a_supply {
  * @drained_at: when the high voltage has drained
  * @frames: the scan's count when last seen to change
  * @idle_at: when the high voltage goes off, unless @frames changes
- * @late_slots: the scan's count at the last warning
+ * @late_slots: the count that has been warned about
  * @warn_at: no warning is given before this
  */
 struct mn14440a_power {
@@ -71,8 +71,6 @@ struct mn14440a_power {
 
 int mn14440a_power_init(struct mn14440a_power *power, struct mn14440a_scan *scan);
 int mn14440a_power_set_off(struct mn14440a_power *power, unsigned int reason, bool off);
-void mn14440a_power_pause(struct mn14440a_power *power);
-void mn14440a_power_unpause(struct mn14440a_power *power);
 void mn14440a_power_wake(struct mn14440a_power *power);
 bool mn14440a_power_holds_dark(struct mn14440a_power *power);
 

@@ -9,7 +9,6 @@
 #include <linux/device.h>
 #include <linux/gpio/consumer.h>
 #include <linux/hrtimer.h>
-#include <linux/kdebug.h>
 #include <linux/panic_notifier.h>
 #include <linux/reboot.h>
 #include <linux/sched.h>
@@ -290,23 +289,12 @@ static int halt_on_restart(struct notifier_block *block, unsigned long event, vo
 	return stop_at_once(container_of(block, struct mn14440a_scan, on_restart));
 }
 
-static int blank_on_oops(struct notifier_block *block, unsigned long event, void *data)
-{
-	struct mn14440a_scan *scan = container_of(block, struct mn14440a_scan, on_oops);
-
-	if (oops_in_progress)
-		gpiod_set_raw_value(scan->bk, 1);
-
-	return NOTIFY_DONE;
-}
-
 static void release(void *data)
 {
 	struct mn14440a_scan *scan = data;
 
 	unregister_restart_handler(&scan->on_restart);
 	atomic_notifier_chain_unregister(&panic_notifier_list, &scan->on_panic);
-	unregister_die_notifier(&scan->on_oops);
 	irq_work_sync(&scan->wake);
 }
 
@@ -385,13 +373,10 @@ int mn14440a_scan_init(struct mn14440a_scan *scan, struct device *dev,
 	if (!scan->draft || !scan->next || !scan->shown)
 		return -ENOMEM;
 
-	scan->on_oops.notifier_call = blank_on_oops;
 	scan->on_panic.notifier_call = halt_on_panic;
 	scan->on_restart.notifier_call = halt_on_restart;
-	scan->on_oops.priority = INT_MAX;
 	scan->on_panic.priority = INT_MAX;
 	scan->on_restart.priority = INT_MAX;
-	register_die_notifier(&scan->on_oops);
 	atomic_notifier_chain_register(&panic_notifier_list, &scan->on_panic);
 	register_restart_handler(&scan->on_restart);
 

@@ -40,7 +40,6 @@ struct gpio_desc;
  * @late_slots: counts the slots that were longer than the datasheet allows
  * @wait: woken when a frame begins or a run ends
  * @wake: wakes @wait, which a hard timer may not do under PREEMPT_RT
- * @on_oops: raises BK before an oops is printed with interrupts off
  * @on_panic: stops the scan in a panic
  * @on_restart: stops the scan in an emergency restart, which shuts no device down
  */
@@ -71,7 +70,6 @@ struct mn14440a_scan {
 
 	wait_queue_head_t wait;
 	struct irq_work wake;
-	struct notifier_block on_oops;
 	struct notifier_block on_panic;
 	struct notifier_block on_restart;
 };

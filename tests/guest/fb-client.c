@@ -59,7 +59,7 @@ static void put(struct picture *picture, int x, int y, uint32_t pixel)
 		memcpy(at, &pixel, var.bits_per_pixel / 8);
 }
 
-/* Random dots: black and white for an even seed, and all eight tones for an odd one. */
+/* Random dots: all tones for an odd seed, black and white for an even one, and black for 0. */
 static void scatter(struct picture *picture, unsigned int seed)
 {
 	static const double light[] = { 0, 1. / 9, 1. / 6, 1. / 4, 1. / 3, 1. / 2, 3. / 4, 1 };
@@ -73,7 +73,7 @@ static void scatter(struct picture *picture, unsigned int seed)
 		for (int x = 0; x < WIDTH; x++) {
 			int tone;
 
-			state = state * 1664525 + 1013904223;
+			state = seed ? state * 1664525 + 1013904223 : 0;
 			tone = seed % 2 ? state >> 29 : (state >> 31) * 7;
 			put(picture, x, y, pixels[tone]);
 			picture->tones[y][x] = '0' + tone;
@@ -156,9 +156,11 @@ static void run_vsync(const long *n)
 {
 	uint64_t start = 0;
 
-	for (long i = 0; i <= n[0]; i++) {
+	/* The first frame lets the shell that started this go to sleep. */
+	for (long i = -1; i <= n[0]; i++) {
 		control(FBIO_WAITFORVSYNC, &(uint32_t){ 0 });
-		start = start ?: emulator_clock().ns;
+		if (i <= 0)
+			start = emulator_clock().ns;
 	}
 	printf("%lu\n", (emulator_clock().ns - start) / n[0] / 1000);
 }

@@ -14,23 +14,15 @@ make -s glass
 # halts WIRING NAME COMMAND VDD2 [OPTION]: VDD2 is the high voltage's last level.
 halts()
 {
-	local name="$2 on the $1 wiring" vcd=$work/$1-$2.vcd limit=170000 status=0 lit_max
+	local name="$2 on the $1 wiring" vcd=$work/$1-$2.vcd status=0 lit_max
 
 	tools/emulate --quiet -o "mn14440a-$1,vdd2_pin=21" --vcd "$vcd" ${5:+"$5"} \
 		-c "fb-client write 2 >/dev/null; usleep 20000; $3; sleep 1; exit 1" \
 		>"$work/log" 2>&1 || status=$?
 	lit_max=$(build/glass --ask 'get lit_max' "$vcd" 2>/dev/null | tail -n 1)
 
-	if [[ $name == "panic on the spi wiring" ]]; then
-		# The kernel prints its stack before it tells any driver.
-		limit=1000000
-		note "the last slot was lit for $lit_max ns"
-		equal "$name breaks no rule but the lit time's" \
-			"$(grep 'broke rule\|^emulate:' "$work/log" | grep -v 'lit-max\|lit-even')" ""
-	else
-		equal "$name breaks no rule" "$status $(grep -v '^Building\|^  ' "$work/log")" "0 "
-	fi
-	within "$name ends the lit time" "$lit_max" 25000 $limit
+	equal "$name breaks no rule" "$status $(grep -v '^Building\|^  ' "$work/log")" "0 "
+	within "$name ends the lit time" "$lit_max" 25000 170000
 	equal "$name leaves BK high" "$(build/glass --ask 'pin BK' "$vcd" 2>/dev/null | tail -n 1)" 1
 	[[ ! $4 ]] || equal "$name cuts the high voltage" \
 		"$(build/glass --ask 'pin VDD2' "$vcd" 2>/dev/null | tail -n 1)" "$4"

@@ -53,11 +53,11 @@ try_all()
 	check "$wiring: no rule is broken, and the kernel does not warn" \
 		sh -c '"$@" >"$0"' "$work/lines" \
 		tools/emulate --quiet --runtime -o "mn14440a-$wiring,$supplies" --put "$work/$wiring" -c '
-		modprobe -a overlay-loader mn14440a
+		modprobe -a overlay-loader spi-standin mn14440a
 		for file in $PWD/*/*.dtbo; do
 			dmesg -c >/dev/null
 			echo $file >/sys/kernel/debug/emulator/apply
-			coldplug
+			usleep 200000
 			echo /dev/fb* $(for wire in BK VDD1 VDD2 FILAMENT; do glass mn14440a pin $wire; done) \
 				$(dmesg | grep mn14440a)
 			echo $file >/sys/kernel/debug/emulator/remove

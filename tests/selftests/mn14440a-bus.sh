@@ -61,8 +61,9 @@ for level in 4 24; do
 		tube mark
 		echo 3 >$knobs/$fault
 		usleep 20000
-		equal "three transfers that $fault at level $level cost one late slot and no frame" \
-			"$(cat $knobs/$fault) $(tube get late_slots changes)" "0 1 0"
+		equal "three transfers that $fault at level $level leave the picture as it is" \
+			"$(cat $knobs/$fault) $(tube get changes)" "0 0"
+		within "and cost a late slot or two" "$(tube get late_slots)" 1 2
 	done
 done
 

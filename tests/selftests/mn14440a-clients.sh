@@ -7,9 +7,10 @@
 . ./ktap.sh
 . ./mn14440a.sh
 
+# By path, since busybox has one too
 fbset()
 {
-	"$(find /bin/ /usr/bin/ -name fbset -type f)" -fb /dev/fb1 "$@"
+	/bin/fbset -fb /dev/fb1 "$@"
 }
 
 contains "fbset reads the mode" "$(fbset)" "geometry 144 40 144 40 16"
@@ -49,16 +50,16 @@ for depth in 16 1 8 32; do
 	settle
 	tube dots >console-$depth
 	[ $depth != 16 ] || {
-		equal "the console takes the tube's size" "$(stty -F /dev/tty1 size)" "5 18"
-		within "and shows its text" "$(head -n 8 console-16 | cut -c 1-40 | tr -cd 7 | wc -c)" 60 200
-		equal "and nothing else" "$(tail -n +9 console-16 | tr -cd 7)$(cut -c 41- console-16 | tr -cd 7)" ""
+		equal "the console takes the tube's size" "$(stty -F /dev/tty1 size)" "6 36"
+		within "and shows its text" "$(head -n 6 console-16 | cut -c 1-20 | tr -cd 7 | wc -c)" 30 60
+		equal "and nothing else" "$(tail -n +7 console-16 | tr -cd 7)$(cut -c 21- console-16 | tr -cd 7)" ""
 	}
 	[ $depth = 16 ] || check "the console looks the same at depth $depth" cmp console-16 console-$depth
 	con2fbmap 1 0
 done
 
 con2fbmap 1 1
-printf '\033[2J\033[H\n\n\n\nHello\n\n\n\n' >/dev/tty1
+printf '\033[2J\033[H\n\n\n\n\nHello\n\n\n\n\n' >/dev/tty1
 usleep 20000
 shows "the console scrolls" console-16
 echo $instance >$driver/unbind

@@ -101,6 +101,16 @@ shows "and another brings the picture back"
 tube mark
 refused "a bad rate is refused while lit too" "out of range" put 1 $device/scan_rate_hz
 shows "and the picture stays"
-equal "with even lit times, in spite of the message" "$(tube get mixed_frames)" 0
+
+# The console on HDMI draws each of these with interrupts off, for longer than a slot.
+tube expect late-slots lit-even
+tube mark
+for line in $(seq 40); do
+	echo "a kernel message, number $line" >/dev/kmsg
+	usleep $((line * 7))
+done
+within "kernel messages do not keep a slot lit" "$(tube get lit_max)" 25000 45000
+shows "and the scan goes on"
+tube expect none
 fb-client fill 0
 finish

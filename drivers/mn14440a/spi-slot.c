@@ -1,0 +1,318 @@
+// SPDX-License-Identifier: GPL-2.0-only
+/*
+ * BK and LAT in the SPI scan. A hard timer makes both edges of BK, so a lit time
+ * ends on time whatever becomes of the thread that shifts the words, or its bus:
+ *
+ *		LAT    BK falls                   BK rises, LAT
+ *	bright	 |      |  [-------- shift --------]  |
+ *	dim	 | [-------- shift --------]  |       |
+ *		LAT                        BK falls   BK rises, LAT
+ */
+
+#include <linux/console.h>
+#include <linux/delay.h>
+#include <linux/gpio/consumer.h>
+#include <linux/jiffies.h>
+#include <linux/math64.h>
+#include <linux/sched.h>
+#include <linux/string.h>
+#include <linux/tracepoint.h>
+
+#include "compat/compat.h"
+#include "spi-slot.h"
+
+/* From the thread's decision to the transfer's first clock */
+#define START_NS		4000
+/* Lit times stay within one part in EVEN_WITHIN if interrupts are off for no longer than this. */
+#define LATENCY_NS		6000
+#define EVEN_WITHIN		20
+/* For this long after a tick, interrupts are often off for longer. */
+#define TICK_BUSY_NS		25000
+/* ndelay() can fall short by two ticks of a 19.2 MHz counter. */
+#define NDELAY_SHORT_NS		105
+/* Between looks at the console lock, after a kernel message */
+#define HUSH_NS			200000
+
+static void latch(struct mn14440a_slot *slot)
+{
+	struct mn14440a_scan *scan = slot->scan;
+
+	gpiod_set_raw_value(scan->lat, 1);
+	/* A Pi 5 bunches posted writes. Reading makes sure that the pulse has begun. */
+	gpiod_get_raw_value(scan->lat);
+	ndelay(MN14440A_LAT_HIGH_NS + NDELAY_SHORT_NS);
+	gpiod_set_raw_value(scan->lat, 0);
+
+	slot->in_latch = slot->in_register;
+	slot->latched = slot->in_latch.lit_ns;
+	slot->loaded = false;
+	mn14440a_scan_latched(scan, &slot->in_latch);
+}
+
+/*
+ * With the tube dark and the bus quiet, do what can be done next.
+ * Returns when to light the tube, or 0 if the thread has to move first.
+ */
+static ktime_t advance(struct mn14440a_slot *slot)
+{
+	struct mn14440a_scan *scan = slot->scan;
+
+	if (!READ_ONCE(scan->enabled))
+		slot->latched = false;
+
+	if (slot->loaded && !slot->latched)
+		latch(slot);
+
+	if (!slot->latched || !(slot->loaded || (slot->in_latch.shift_lit && !slot->stay_dark))) {
+		slot->phase = MN14440A_STILL;
+		return 0;
+	}
+
+	slot->phase = MN14440A_WAITING;
+
+	return max(scan->due - slot->in_latch.lit_ns, scan->latched_at + MN14440A_LAT_TO_LIT_NS);
+}
+
+/* The scheduler's tick comes at whole multiples of its period. */
+static u32 since_tick_ns(ktime_t time)
+{
+	u32 ns;
+
+	div_u64_rem(time, TICK_NSEC, &ns);
+
+	return ns;
+}
+
+/*
+ * Returns when the timer should fire to end the lit time. If an interrupt's
+ * latency would show, that is a little early, and the timer waits out the rest.
+ */
+static ktime_t light(struct mn14440a_slot *slot)
+{
+	s32 lit_ns = slot->in_latch.lit_ns;
+	s32 early_ns = max(LATENCY_NS - lit_ns / EVEN_WITHIN, 0);
+	s32 after_tick_ns;
+
+	gpiod_set_raw_value(slot->scan->bk, 0);
+	slot->dark_at = ktime_get() + lit_ns;
+	WRITE_ONCE(slot->phase, MN14440A_LIT);
+	slot->latched = false;
+
+	after_tick_ns = since_tick_ns(slot->dark_at + MN14440A_TIMER_NS);
+	if (after_tick_ns < TICK_BUSY_NS)
+		early_ns = max(early_ns, after_tick_ns);
+
+	return slot->dark_at - early_ns;
+}
+
+static ktime_t darken(struct mn14440a_slot *slot)
+{
+	if (slot->phase == MN14440A_LIT && ktime_before(ktime_get(), slot->dark_at)) {
+		/* Waiting here would keep the thread from finishing. */
+		if (!slot->loaded)
+			return slot->dark_at;
+		while (ktime_before(ktime_get(), slot->dark_at))
+			cpu_relax();
+	}
+
+	gpiod_set_raw_value(slot->scan->bk, 1);
+	slot->latched = false;
+	slot->spoiled = true;
+
+	return advance(slot);
+}
+
+/* The lock is taken a little after the hook is called, so always wait once. */
+static bool consoles_are_busy(struct mn14440a_slot *slot)
+{
+	if (READ_ONCE(slot->hushed)) {
+		WRITE_ONCE(slot->hushed, false);
+		slot->hush_seen = true;
+	} else if (slot->hush_seen) {
+		slot->hush_seen = is_console_locked();
+	}
+
+	return slot->hush_seen;
+}
+
+static enum hrtimer_restart mn14440a_slot_edge(struct hrtimer *timer)
+{
+	struct mn14440a_slot *slot = container_of(timer, struct mn14440a_slot, timer);
+	ktime_t next;
+	bool wake;
+
+	raw_spin_lock(&slot->lock);
+	if (slot->phase != MN14440A_WAITING || !READ_ONCE(slot->scan->enabled)) {
+		next = darken(slot);
+		wake = !next;
+	} else if (consoles_are_busy(slot)) {
+		next = ktime_get() + HUSH_NS;
+		wake = false;
+	} else {
+		next = light(slot);
+		wake = !slot->loaded;
+	}
+	if (next)
+		hrtimer_set_expires(timer, next);
+	raw_spin_unlock(&slot->lock);
+
+	if (wake)
+		wake_up_process(slot->thread);
+
+	return next ? HRTIMER_RESTART : HRTIMER_NORESTART;
+}
+
+/* The work that follows a tick can take any time. It must not come between check and start. */
+static void let_tick_pass(void)
+{
+	while (since_tick_ns(ktime_get() + START_NS) < START_NS + MN14440A_TIMER_NS)
+		cpu_relax();
+}
+
+/**
+ * mn14440a_slot_wait_for_turn() - sleep until a word can be shifted between edges of BK
+ * @slot: the slot
+ * @transfer_ns: how long that is expected to take
+ */
+void mn14440a_slot_wait_for_turn(struct mn14440a_slot *slot, s64 transfer_ns)
+{
+	bool turn;
+
+	for (;;) {
+		set_current_state(TASK_IDLE);
+		raw_spin_lock_irq(&slot->lock);
+		turn = slot->phase == MN14440A_STILL ||
+		       (slot->phase == MN14440A_LIT && !slot->loaded && !slot->stay_dark &&
+			ktime_get() + transfer_ns < slot->dark_at);
+		slot->spoiled = false;
+		raw_spin_unlock_irq(&slot->lock);
+		if (turn)
+			break;
+
+		schedule();
+		if (READ_ONCE(slot->phase) == MN14440A_LIT)
+			let_tick_pass();
+	}
+	__set_current_state(TASK_RUNNING);
+}
+
+/* Wait for the lit time to end, and keep the tube dark until the next word is loaded. */
+void mn14440a_slot_wait_for_dark(struct mn14440a_slot *slot)
+{
+	raw_spin_lock_irq(&slot->lock);
+	slot->stay_dark = true;
+	raw_spin_unlock_irq(&slot->lock);
+
+	mn14440a_slot_wait_for_turn(slot, 0);
+}
+
+/**
+ * mn14440a_slot_loaded() - hand over a word that the bus has sent without error
+ * @slot: the slot
+ * @timing: the plan that came with the word
+ * @then_dark: the thread wants its next turn in the dark
+ *
+ * Return: false if BK changed meanwhile, and the word must be sent again.
+ */
+bool mn14440a_slot_loaded(struct mn14440a_slot *slot, const struct mn14440a_timing *timing,
+			  bool then_dark)
+{
+	ktime_t light_at = 0;
+	bool sure;
+
+	raw_spin_lock_irq(&slot->lock);
+	sure = !slot->spoiled;
+	if (sure) {
+		slot->loaded = true;
+		slot->in_register = *timing;
+		slot->stay_dark = then_dark;
+	}
+	if (sure && slot->phase == MN14440A_STILL) {
+		if (!slot->latched)
+			ndelay(MN14440A_REST_NS + NDELAY_SHORT_NS);
+		light_at = advance(slot);
+	}
+	if (light_at)
+		hrtimer_start(&slot->timer, light_at, HRTIMER_MODE_ABS_PINNED_HARD);
+	raw_spin_unlock_irq(&slot->lock);
+
+	return sure;
+}
+
+/* Wait for the last word to be latched, or give up the one that an error left unlit. */
+void mn14440a_slot_end(struct mn14440a_slot *slot)
+{
+	mn14440a_slot_wait_for_dark(slot);
+
+	raw_spin_lock_irq(&slot->lock);
+	slot->latched = false;
+	raw_spin_unlock_irq(&slot->lock);
+}
+
+/*
+ * Consoles print with interrupts off, a serial one for milliseconds, and an SPI
+ * error, an oops and a panic all begin with a message. So before each message
+ * this does the timer's job, and ends the lit time when it is due. It can be
+ * called in any context, and takes no lock.
+ */
+static void before_printk(void *data, const char *text, size_t length)
+{
+	struct mn14440a_slot *slot = data;
+	u64 start = ktime_get_mono_fast_ns();
+	u32 left_ns;
+
+	WRITE_ONCE(slot->hushed, true);
+	if (READ_ONCE(slot->phase) != MN14440A_LIT)
+		return;
+
+	left_ns = clamp_t(s64, READ_ONCE(slot->dark_at) - start, 0, MN14440A_SLOT_MAX_NS);
+	while (ktime_get_mono_fast_ns() - start < left_ns)
+		cpu_relax();
+	gpiod_set_raw_value(slot->scan->bk, 1);
+}
+
+static void find_printk_hook(struct tracepoint *tracepoint, void *data)
+{
+	struct mn14440a_slot *slot = data;
+
+	if (!strcmp(tracepoint->name, "console"))
+		slot->printk_hook = tracepoint;
+}
+
+/* A kernel without tracepoints has no such hook, and must do without. */
+int mn14440a_slot_watch_printk(struct mn14440a_slot *slot)
+{
+	int ret;
+
+	if (!IS_ENABLED(CONFIG_TRACEPOINTS))
+		return 0;
+
+	for_each_kernel_tracepoint(find_printk_hook, slot);
+	if (!slot->printk_hook)
+		return 0;
+
+	ret = tracepoint_probe_register(slot->printk_hook, before_printk, slot);
+	if (ret)
+		slot->printk_hook = NULL;
+
+	return ret;
+}
+
+void mn14440a_slot_init(struct mn14440a_slot *slot, struct mn14440a_scan *scan,
+			struct task_struct *thread)
+{
+	slot->scan = scan;
+	slot->thread = thread;
+	raw_spin_lock_init(&slot->lock);
+	hrtimer_setup(&slot->timer, mn14440a_slot_edge, CLOCK_MONOTONIC,
+		      HRTIMER_MODE_ABS_PINNED_HARD);
+}
+
+void mn14440a_slot_exit(struct mn14440a_slot *slot)
+{
+	hrtimer_cancel(&slot->timer);
+	if (IS_ENABLED(CONFIG_TRACEPOINTS) && slot->printk_hook) {
+		tracepoint_probe_unregister(slot->printk_hook, before_printk, slot);
+		tracepoint_synchronize_unregister();
+	}
+}

@@ -1,0 +1,68 @@
+/* SPDX-License-Identifier: GPL-2.0-only */
+#ifndef MN14440A_SPI_SLOT_H
+#define MN14440A_SPI_SLOT_H
+
+#include <linux/hrtimer.h>
+#include <linux/spinlock.h>
+
+#include "scan.h"
+
+/* Allowed for the timer's latency at the two edges of BK */
+#define MN14440A_TIMER_NS	4000
+
+enum mn14440a_phase {
+	MN14440A_STILL,		/* dark, with no timer running: it is the thread's move */
+	MN14440A_WAITING,	/* dark until the timer fires */
+	MN14440A_LIT,		/* lit until the timer fires */
+};
+
+/**
+ * struct mn14440a_slot - where the SPI scan stands within a slot
+ * @scan: has the BK and LAT lines
+ * @thread: shifts the words, and is woken when it may
+ * @timer: makes the edges of BK
+ * @printk_hook: the tracepoint that tells of a kernel message, if there is one
+ * @hushed: a kernel message may be on its way to the consoles
+ * @lock: protects the rest, and the order of edges on BK and LAT
+ * @phase: the state of BK and @timer
+ * @latched: the latch holds a word that has not been lit
+ * @loaded: the shift register is sure to hold the word after that
+ * @spoiled: BK has changed since the thread was given its turn
+ * @stay_dark: the next transfer must be made in the dark
+ * @hush_seen: the timer has already waited once for the latest message
+ * @dark_at: the end of the lit time
+ * @in_latch: the plan for the latched word
+ * @in_register: the plan for the loaded word
+ */
+struct mn14440a_slot {
+	struct mn14440a_scan *scan;
+	struct task_struct *thread;
+	struct hrtimer timer;
+	struct tracepoint *printk_hook;
+	bool hushed;
+
+	raw_spinlock_t lock; /* see above */
+	enum mn14440a_phase phase;
+	bool latched;
+	bool loaded;
+	bool spoiled;
+	bool stay_dark;
+	bool hush_seen;
+	ktime_t dark_at;
+	struct mn14440a_timing in_latch;
+	struct mn14440a_timing in_register;
+};
+
+void mn14440a_slot_init(struct mn14440a_slot *slot, struct mn14440a_scan *scan,
+			struct task_struct *thread);
+int mn14440a_slot_watch_printk(struct mn14440a_slot *slot);
+void mn14440a_slot_exit(struct mn14440a_slot *slot);
+
+/* For the thread */
+void mn14440a_slot_wait_for_turn(struct mn14440a_slot *slot, s64 transfer_ns);
+void mn14440a_slot_wait_for_dark(struct mn14440a_slot *slot);
+bool mn14440a_slot_loaded(struct mn14440a_slot *slot, const struct mn14440a_timing *timing,
+			  bool then_dark);
+void mn14440a_slot_end(struct mn14440a_slot *slot);
+
+#endif
