@@ -13,19 +13,13 @@ tools/emulate --quiet -c true || exit
 kernel=$(scripts/kernel 6.12)
 base=build/emulator/${kernel##*/}/pi3.dtb
 
-# bad PARAMETERS MESSAGE [FDTPUT_OPTION PROPERTY [VALUE]...]: one overlay that must be refused
+# bad PARAMETERS MESSAGE [SED_SCRIPT]: one overlay, perhaps edited, that must be refused
 bad()
 {
-	local file node
-
-	file=$work/$wiring/$(printf %02d ${#messages[@]}).dtbo
-	build/dtparam --runtime "$base" "$file" "build/overlays/mn14440a-$wiring.dtbo,$supplies${1:+,$1}"
-	if (($# > 2)); then
-		node=$([[ $wiring == spi ]] && echo /fragment@3/__overlay__/mn14440a@1 ||
-			echo /fragment@1/__overlay__/mn14440a)
-		fdtput "$3" "$file" "$node" "${@:4}"
-	fi
-	names+=("$wiring: ${1:-$4 ${5:+is odd}}") messages+=("$2")
+	sed "${3-}" "dts/mn14440a-$wiring-overlay.dts" | dtc -q -@ -i dts -o "$work/edited.dtbo"
+	build/dtparam --runtime "$base" "$work/$wiring/$(printf %02d ${#messages[@]}).dtbo" \
+		"$work/edited.dtbo,$supplies${1:+,$1}"
+	names+=("$wiring: ${1:-$3}") messages+=("$2")
 }
 
 shared()
@@ -41,7 +35,9 @@ shared()
 	bad preheat=10001 "noritake,preheat-ms is 10001, but must be 0 to 10000"
 	bad pwm_duty=0 "noritake,filament-duty-percent is 0, but must be 1 to 100"
 	bad label=a/b "label must be a file name"
-	bad "" "default-brightness must be one cell, 0 to 24" -tu default-brightness 1 2
+	bad "" "default-brightness must be one cell, 0 to 24" '/lat-gpios = /a default-brightness = <1 2>;'
+	bad "" "bk-gpios[0] is missing or taken" '/bk-gpios = /d'
+	bad "" "bk-gpios[0] must be GPIO_ACTIVE_HIGH" 's/<&gpio 4 0>/<\&gpio 4 1>/'
 }
 
 # Each overlay leaves one line: the framebuffers, BK, the three supplies, and the log.
@@ -83,7 +79,14 @@ shared
 bad cpu=4 "noritake,cpu is 4, but must be 0 to 3"
 bad tone2=100 "noritake,tone-permille must be 6 values from 30 to 970, rising by at least 30"
 bad tone6=1000 "noritake,tone-permille must be 6 values"
-bad "" "noritake,tone-permille must be 6 values" -tu noritake,tone-permille 100 200
+bad "" "noritake,tone-permille must be 6 values" 's/ 500 750>/>/'
+bad "" "si-gpios must have 3 lines" 's/, <&gpio 25 0>//'
+bad "" "a Pi 2, 3, 4 or Zero 2; use the SPI wiring" \
+	'/mn14440a_pins: /i compatible = "raspberrypi,rp1-gpio";'
 bad si3_pin=40 "si-gpios must be among GPIO 0 to 31"
 try_all
+
+contains "a Pi 1's counter is refused, naming the SPI wiring" \
+	"$(tools/emulate --quiet --counter 1000000 -o mn14440a-gpio -c 'dmesg; test ! -e /dev/fb1')" \
+	"no counter fast enough for eight tones; use the SPI wiring"
 finish
