@@ -8,7 +8,7 @@ WARNINGS := -std=gnu11 -Wall -Wextra -Wshadow -Wmissing-prototypes -Wstrict-prot
 
 OVERLAYS := $(patsubst dts/%-overlay.dts,build/overlays/%.dtbo,$(wildcard dts/*-overlay.dts))
 
-.PHONY: all modules overlays demo test lint bench soak clean help
+.PHONY: all modules overlays demo test lint bench soak planted clean help
 .DELETE_ON_ERROR:
 
 ## all        the modules and overlays, for the running kernel or KDIR=...
@@ -48,9 +48,13 @@ lint:
 bench:
 	@tests/bench/run
 
-## soak       the long form of the tests under the debug kernel
+## soak       the long form of the stress and fuzz tests
 soak:
-	@SOAK=1 tests/run stress
+	@SOAK=1 tests/run stress glass-fuzz text-fuzz
+
+## planted    plant bugs in the drivers, one at a time, and see that the tests fail
+planted:
+	@tests/planted/run
 
 ## clean      remove what was built here; the kernel cache stays
 clean:

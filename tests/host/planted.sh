@@ -1,0 +1,10 @@
+#!/bin/bash
+# SPDX-License-Identifier: GPL-2.0-only
+#
+# Planting the bugs takes too long for every run. This keeps the list from going stale.
+
+# shellcheck source=tests/lib/ktap.sh
+. tests/lib/ktap.sh
+
+check "each planted bug still fits the source" tests/planted/run --check
+finish

@@ -1,0 +1,78 @@
+#!/bin/sh
+# SPDX-License-Identifier: GPL-2.0-only
+#
+# Displays are unbound, bound, removed, unloaded and loaded while they are in use.
+# emulate: --debug --runtime -o mn14440a-spi -o 8md06inkm-spi -o 13st84gink-gpio -o mm5450-spi
+# emulate: --debug --runtime -o mn14440a-gpio -o 8md06inkm-gpio -o 13st84gink-spi -o mm5450-gpio
+
+. ./ktap.sh
+. ./stress.sh
+
+cycles=$(amount 4 500)
+problems=
+
+problem()
+{
+	problems="$problems
+cycle $cycle: $*"
+}
+
+rebind()
+{
+	locate "$1" || problem "$1 is not bound"
+	echo "$device" >"$driver/unbind"
+	is_safe "$1" || problem "$1 is lit after unbinding"
+	echo "$device" >"$driver/bind" || problem "$1 does not bind"
+}
+
+# An open framebuffer holds its module for a moment after the display has gone.
+unload()
+{
+	for _ in $(seq 200); do
+		rmmod "$1" 2>/dev/null && return
+		usleep 5000
+	done
+	problem "$1 does not unload"
+}
+
+# Half of the time the module goes first, unless a user holds it.
+reload()
+{
+	[ $((cycle % 2)) = 0 ] || rmmod "$1" 2>/dev/null
+	echo "/boot/overlays/$2.dtbo" >$emulator/remove || problem "$2 cannot be removed"
+	is_safe "$1" || problem "$1 is lit after its overlay has gone"
+	[ ! -d "/sys/module/$1" ] || unload "$1"
+	echo "/boot/overlays/$2.dtbo" >$emulator/apply || problem "$2 cannot be applied"
+	modprobe "$1"
+}
+
+for overlay in $overlays; do
+	dtoverlay "$overlay"
+done
+
+hammer 1 >counts &
+cycle=0
+while [ $cycle -lt "$cycles" ] && [ -z "$problems" ]; do
+	for overlay in $overlays; do
+		rebind "${overlay%-*}"
+		reload "${overlay%-*}" "$overlay"
+	done
+	cycle=$((cycle + 1))
+done
+kill $!
+wait $!
+equal "no user was killed" $? 0
+equal "$cycles cycles leave each display dark, and then bound again" "$problems" ""
+
+read -r fb lcd attributes orphaned <counts
+within "the framebuffer was in use" "$fb" "$cycles" 100000000
+within "it was mapped while its display went" "$orphaned" $((cycles / 2)) 100000000
+within "/dev/lcd was in use" "$lcd" "$cycles" 100000000
+within "the attributes were in use" "$attributes" "$cycles" 100000000
+
+for display in $displays; do
+	[ "$display" = mn14440a ] || check "$display still works" shows_text "$display" 123
+	check "$display unloads" rmmod "$display"
+done
+check_no_leaks
+finish

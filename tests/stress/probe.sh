@@ -1,0 +1,122 @@
+#!/bin/sh
+# SPDX-License-Identifier: GPL-2.0-only
+#
+# Each probe is failed at its allocations, at each pin, and at each supply and PWM.
+# Without fw_devlink, a missing supply defers the probe from inside the driver.
+# emulate: --debug --append fw_devlink=off -o mn14440a-gpio,vdd1_pin=2,vdd2_pin=3,filament_pin=26,pwm_pin=12,preheat=0,discharge=0 -o 8md06inkm-spi,en_pin=5,reset_pin=6 -o mm5450-gpio
+# emulate: --debug --append fw_devlink=off -o mn14440a-spi,vdd2_pin=3,vdd2_active_low -o 13st84gink-gpio -o mm5450-spi,pwm_pin=12
+
+. ./ktap.sh
+. ./stress.sh
+
+for fault in failslab fail_page_alloc; do
+	echo N >/sys/kernel/debug/$fault/ignore-gfp-wait
+	echo 0 >/sys/kernel/debug/$fault/verbose
+done
+echo 0 >/sys/kernel/debug/fail_page_alloc/min-order
+
+is_bound()
+{
+	[ -e "$driver/$device" ]
+}
+
+unbind()
+{
+	! is_bound || echo "$device" >"$driver/unbind"
+}
+
+claimed_pins()
+{
+	awk '$1 ~ /^gpiochip/ { split($3, range, "-") } $1 ~ /^gpio-/ && /\|/ {
+		print substr($1, 6) - range[1] }' /sys/kernel/debug/gpio
+}
+
+# Prints what went wrong, and how many probes failed. The short form takes ever
+# larger steps, since most of a probe's allocations are those of its sysfs files.
+fail_allocations()
+{
+	nth=1 failures=0
+	while fail-nth $nth "$driver/bind" "$device"; do
+		is_bound || failures=$((failures + 1))
+		unbind
+		is_safe "$display" || echo "not safe after failing allocation $nth"
+		if [ "$SOAK" ]; then
+			nth=$((nth + 1))
+		else
+			nth=$((nth * 3 / 2 + 2))
+		fi
+	done
+	unbind
+	[ $failures -gt 0 ] || echo "no probe failed"
+	note "$display: $failures probes failed, of the first $nth allocations" >&2
+}
+
+fail_pins()
+{
+	for pin in $pins; do
+		with-pin "$pin" sh -c "echo $device >$driver/bind" 2>/dev/null
+		! is_bound || echo "bound without GPIO $pin"
+		is_safe "$display" || echo "not safe without GPIO $pin"
+	done
+}
+
+# fail_provider DRIVER DEVICE
+fail_provider()
+{
+	echo "$2" >"$1/unbind"
+	equal "$display, deferred by $2, survives failed allocations" "$(fail_allocations)" ""
+	echo "$device" >"$driver/../../drivers_probe"
+	check "$display is safe while it waits for $2" is_safe "$display"
+	contains "$display waits for $2" "$(cat /sys/kernel/debug/devices_deferred)" "$device"
+	echo "$2" >"$1/bind"
+	usleep 600000
+	check "$display binds when $2 comes" is_bound
+	unbind
+}
+
+# The supplies and the PWM that the device's node refers to, as "DRIVER DEVICE" lines.
+providers()
+{
+	for provider in /sys/bus/platform/drivers/reg-fixed-voltage/*/ /sys/bus/platform/drivers/pwm-standin/*/; do
+		[ -f "$provider/of_node/phandle" ] || continue
+		for reference in "$node"/*-supply "$node"/pwms; do
+			if cmp -s -n 4 "$reference" "$provider/of_node/phandle" 2>/dev/null; then
+				echo "$(dirname "$provider") $(basename "$provider")"
+			fi
+		done
+	done
+}
+
+wired_switches()
+{
+	for wire in enable-gpios:EN vh-supply:VH vdd2-supply:VDD2 filament-supply:FILAMENT pwms:PWM; do
+		[ ! -e "$node/${wire%:*}" ] || echo "${wire#*:}"
+	done
+}
+
+for display in $displays; do
+	check "$display is bound" locate "$display"
+	locate "$display"
+	node=$(realpath "$driver/$device/of_node")
+	switches=$(wired_switches)
+	claimed_pins >pins.bound
+	unbind
+	claimed_pins >pins.unbound
+	pins=$(sort pins.bound pins.unbound | uniq -u)
+
+	equal "$display ends safe after each failed allocation" "$(fail_allocations)" ""
+	if [ "$pins" ]; then
+		equal "$display ends safe when a pin is taken" "$(fail_pins)" ""
+	fi
+	providers >providers.list
+	while read -r provider_driver provider_device; do
+		fail_provider "$provider_driver" "$provider_device"
+	done <providers.list
+	equal "$display holds no pin after all that" "$(claimed_pins)" "$(cat pins.unbound)"
+
+	echo "$device" >"$driver/bind"
+	[ "$display" = mn14440a ] || check "$display still works" shows_text "$display" 123
+	check "$display unloads" rmmod "$display"
+done
+check_no_leaks
+finish
