@@ -41,7 +41,7 @@ static unsigned int below(unsigned int limit)
 
 static bool next_round(void)
 {
-	usleep(below(wild ? 500 : 8000));
+	usleep(below(wild ? 500 : 60000));
 	if (!rounds || shared->stop)
 		return false;
 	rounds--;
@@ -104,7 +104,7 @@ static void use_attributes(void)
 	static const char *const patterns[] = {
 		"/sys/class/leds/{8md06inkm,13st84gink,mm5450}/*",
 		"/sys/class/leds/{8md06inkm,13st84gink,mm5450}/{lcd,message,brightness}",
-		"/sys/class/leds/*::{usb,rec,colon1,pin4}/*",
+		"/sys/class/leds/{13st84gink::{usb,rec,colon1},mm5450::pin4}/*",
 		"/sys/class/backlight/mn14440a/*",
 		"/sys/class/graphics/fb1/{,device/}*",
 	};
@@ -121,7 +121,8 @@ static void use_attributes(void)
 		for (int i = 0; i < 4; i++) {
 			const char *path = found.gl_pathv[below(found.gl_pathc)];
 			unsigned int parts = wild && below(2) ? below(1 << below(10)) : 1;
-			int file = is_plumbing(path) ? -1 : open(path, below(4) ? O_WRONLY : O_RDONLY);
+			int mode = below(4) ? O_WRONLY : O_RDONLY;
+			int file = is_plumbing(path) ? -1 : open(path, mode);
 
 			if (read(file, noise, sizeof(noise)) > 0 ||
 			    write(file, noise, compose(words, ARRAY_SIZE(words), parts)) > 0)
@@ -208,7 +209,7 @@ static void use_mapped_fb(int fb)
 
 	if (map == MAP_FAILED)
 		return;
-	while (orphaned < 4 && next_round()) {
+	while (orphaned < 3 && next_round()) {
 		shared->fb += use_fb_once(fb, map, size) >= 0;
 		if (ioctl(fb, FBIOGET_FSCREENINFO, &fix) && errno == ENODEV) {
 			map[below(size)] = random();

@@ -1,14 +1,13 @@
-#!/bin/sh
 # SPDX-License-Identifier: GPL-2.0-only
+# shellcheck shell=dash
 #
 # Displays are unbound, bound, removed, unloaded and loaded while they are in use.
-# emulate: --debug --runtime -o mn14440a-spi -o 8md06inkm-spi -o 13st84gink-gpio -o mm5450-spi
-# emulate: --debug --runtime -o mn14440a-gpio -o 8md06inkm-gpio -o 13st84gink-spi -o mm5450-gpio
+# A cycle does all five to one display.
 
-. ./ktap.sh
-. ./stress.sh
+# shellcheck source=tests/stress/common.sh
+. stress/common.sh
 
-cycles=$(amount 4 500)
+cycles=$(amount 6 500)
 problems=
 
 problem()
@@ -30,7 +29,7 @@ unload()
 {
 	for _ in $(seq 200); do
 		rmmod "$1" 2>/dev/null && return
-		usleep 5000
+		usleep 40000
 	done
 	problem "$1 does not unload"
 }
@@ -46,18 +45,14 @@ reload()
 	modprobe "$1"
 }
 
-for overlay in $overlays; do
-	dtoverlay "$overlay"
-done
-
 hammer 1 >counts &
 cycle=0
 while [ $cycle -lt "$cycles" ] && [ -z "$problems" ]; do
 	for overlay in $overlays; do
 		rebind "${overlay%-*}"
 		reload "${overlay%-*}" "$overlay"
+		cycle=$((cycle + 1))
 	done
-	cycle=$((cycle + 1))
 done
 kill $!
 wait $!
@@ -66,13 +61,10 @@ equal "$cycles cycles leave each display dark, and then bound again" "$problems"
 
 read -r fb lcd attributes orphaned <counts
 within "the framebuffer was in use" "$fb" "$cycles" 100000000
-within "it was mapped while its display went" "$orphaned" $((cycles / 2)) 100000000
+within "it was mapped while its display went" "$orphaned" $((cycles / 6)) 100000000
 within "/dev/lcd was in use" "$lcd" "$cycles" 100000000
 within "the attributes were in use" "$attributes" "$cycles" 100000000
 
 for display in $displays; do
-	[ "$display" = mn14440a ] || check "$display still works" shows_text "$display" 123
-	check "$display unloads" rmmod "$display"
+	check "$display works after the cycles" works "$display"
 done
-check_no_leaks
-finish

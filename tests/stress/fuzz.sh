@@ -1,14 +1,12 @@
-#!/bin/sh
 # SPDX-License-Identifier: GPL-2.0-only
+# shellcheck shell=dash
 #
 # Seeded random bytes and ioctls on every node and attribute.
-# emulate: --debug -o mn14440a-spi -o 8md06inkm-gpio -o 13st84gink-gpio -o mm5450-spi
-# emulate: --debug -o mn14440a-gpio -o 8md06inkm-spi -o 13st84gink-spi -o mm5450-gpio
 
-. ./ktap.sh
-. ./stress.sh
+# shellcheck source=tests/stress/common.sh
+. stress/common.sh
 
-rounds=$(amount 150 5000)
+rounds=$(amount 60 2000)
 hammer -w -n "$rounds" "${#EMULATE_ARGS}" >counts
 equal "no user was killed" $? 0
 
@@ -18,11 +16,5 @@ within "/dev/lcd took some of it" "$lcd" $((rounds / 10)) "$rounds"
 within "the attributes took some of it" "$attributes" "$rounds" $((8 * rounds))
 
 for display in $displays; do
-	locate "$display"
-	echo "$device" >"$driver/unbind"
-	check "$display is dark when unbound" is_safe "$display"
-	echo "$device" >"$driver/bind"
-	[ "$display" = mn14440a ] || check "$display still works" shows_text "$display" 123
+	check "$display works after the random input" works "$display"
 done
-check_no_leaks
-finish

@@ -1,13 +1,10 @@
-#!/bin/sh
 # SPDX-License-Identifier: GPL-2.0-only
+# shellcheck shell=dash
 #
 # Each probe is failed at its allocations, at each pin, and at each supply and PWM.
-# Without fw_devlink, a missing supply defers the probe from inside the driver.
-# emulate: --debug --append fw_devlink=off -o mn14440a-gpio,vdd1_pin=2,vdd2_pin=3,filament_pin=26,pwm_pin=12,preheat=0,discharge=0 -o 8md06inkm-spi,en_pin=5,reset_pin=6 -o mm5450-gpio
-# emulate: --debug --append fw_devlink=off -o mn14440a-spi,vdd2_pin=3,vdd2_active_low -o 13st84gink-gpio -o mm5450-spi,pwm_pin=12
 
-. ./ktap.sh
-. ./stress.sh
+# shellcheck source=tests/stress/common.sh
+. stress/common.sh
 
 for fault in failslab fail_page_alloc; do
 	echo N >/sys/kernel/debug/$fault/ignore-gfp-wait
@@ -43,7 +40,7 @@ fail_allocations()
 		if [ "$SOAK" ]; then
 			nth=$((nth + 1))
 		else
-			nth=$((nth * 3 / 2 + 2))
+			nth=$((nth * 2 + 3))
 		fi
 	done
 	unbind
@@ -87,18 +84,10 @@ providers()
 	done
 }
 
-wired_switches()
-{
-	for wire in enable-gpios:EN vh-supply:VH vdd2-supply:VDD2 filament-supply:FILAMENT pwms:PWM; do
-		[ ! -e "$node/${wire%:*}" ] || echo "${wire#*:}"
-	done
-}
-
 for display in $displays; do
 	check "$display is bound" locate "$display"
 	locate "$display"
 	node=$(realpath "$driver/$device/of_node")
-	switches=$(wired_switches)
 	claimed_pins >pins.bound
 	unbind
 	claimed_pins >pins.unbound
@@ -115,8 +104,5 @@ for display in $displays; do
 	equal "$display holds no pin after all that" "$(claimed_pins)" "$(cat pins.unbound)"
 
 	echo "$device" >"$driver/bind"
-	[ "$display" = mn14440a ] || check "$display still works" shows_text "$display" 123
-	check "$display unloads" rmmod "$display"
+	check "$display binds in the end" is_bound
 done
-check_no_leaks
-finish

@@ -1,0 +1,42 @@
+#!/bin/sh
+# SPDX-License-Identifier: GPL-2.0-only
+#
+# The parts in tests/stress, under the debug kernel. Booting it and scanning it for leaks are
+# slow, so they share two boots, which have each driver's code on SPI and on GPIO.
+# Without fw_devlink, a missing supply defers a probe from inside the driver.
+# emulate: --debug --runtime --append fw_devlink=off -o mn14440a-spi,vdd2_pin=3,vdd2_active_low -o 13st84gink-gpio -o mm5450-spi,pwm_pin=12
+# emulate: --debug --runtime --append fw_devlink=off -o mn14440a-gpio,vdd2_pin=3,filament_pin=26,pwm_pin=12,preheat=0 -o 8md06inkm-spi,en_pin=5,reset_pin=6 -o mm5450-gpio
+
+. ./ktap.sh
+# shellcheck source=tests/stress/common.sh
+. stress/common.sh
+
+# Forty white rows, and forty black.
+{ tr '\0' '\377' </dev/zero | head -c 11520 && head -c 11520 /dev/zero; } >rows
+
+modprobe overlay-loader
+for overlay in $overlays; do
+	echo "/boot/overlays/$overlay.dtbo" >$emulator/apply
+done
+coldplug
+
+for part in ${STRESS:-probe bus cycles fuzz}; do
+	read -r _ before <$emulator/clock
+	# shellcheck source=/dev/null
+	. "stress/$part.sh"
+	read -r _ after <$emulator/clock
+	note "$part took $(((after - before) / 1000000)) million instructions"
+done
+
+for overlay in $overlays; do
+	check "$overlay can be removed" dtoverlay -r "$overlay"
+	check "its module unloads" rmmod "${overlay%-*}"
+done
+
+# kmemleak reports only what is 5 s old, and was unchanged in the scan before.
+sleep 6
+echo scan >/sys/kernel/debug/kmemleak
+echo scan >/sys/kernel/debug/kmemleak
+equal "kmemleak finds nothing" "$(head -n 60 /sys/kernel/debug/kmemleak)" ""
+contains "lockdep was on to the end" "$(tr -s ' ' </proc/lockdep_stats)" "debug_locks: 1"
+finish
