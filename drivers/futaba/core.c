@@ -34,7 +34,8 @@ static const struct {
 static const struct text_protocol futaba_protocol = {
 	.clock_idles_high = true,
 	.lsb_first = true,
-	.no_op = 0x20,		/* DCRAM, or one bit late CGRAM, with no data */
+	/* Blanks the last DCRAM address, which no tube uses; one bit late, clears an ADRAM. */
+	.no_op = { 0x37, FUTABA_BLANK },
 	.max_hz = 500000,
 	.byte_gap_ns = 2000,	/* tDOFF */
 	.select_ns = 1000,	/* tCS-CP, tCP-CS and tCSW */

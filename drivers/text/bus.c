@@ -66,6 +66,7 @@ static void add_transfer(struct text_bus *bus, struct spi_message *message, cons
 /* One message, so that a neighbour on the bus is held up only once. */
 static int send_spi(struct text_bus *bus, const struct text_batch *batch)
 {
+	const struct text_protocol *protocol = bus->protocol;
 	const u8 *bytes = batch->bytes;
 	struct spi_message message;
 	unsigned int i;
@@ -77,9 +78,14 @@ static int send_spi(struct text_bus *bus, const struct text_batch *batch)
 	/*
 	 * The Pi 5's controller sets the clock's polarity only after chip select. If a
 	 * neighbour left the clock low, the first command gains a bit, so spend one.
+	 * A command with no data can simply go twice, which keeps a start-up in order.
 	 */
-	if (bus->protocol->clock_idles_high && !bus->spi->controller->prepare_message)
-		add_transfer(bus, &message, &bus->protocol->no_op, 1);
+	if (protocol->clock_idles_high && !bus->spi->controller->prepare_message) {
+		if (batch->lengths[0] == 1)
+			add_transfer(bus, &message, bytes, 1);
+		else
+			add_transfer(bus, &message, protocol->no_op, sizeof(protocol->no_op));
+	}
 
 	for (i = 0; i < batch->commands; i++) {
 		add_transfer(bus, &message, bytes, batch->lengths[i]);
@@ -181,7 +187,7 @@ static int get_spi(struct text_bus *bus, struct spi_device *spi)
 
 	bus->transfers = devm_kcalloc(dev, 1 + TEXT_BATCH_COMMANDS, sizeof(*bus->transfers),
 				      GFP_KERNEL);
-	bus->tx = devm_kmalloc(dev, 1 + TEXT_BATCH_BYTES, GFP_KERNEL);
+	bus->tx = devm_kmalloc(dev, sizeof(protocol->no_op) + TEXT_BATCH_BYTES, GFP_KERNEL);
 	if (!bus->transfers || !bus->tx)
 		return -ENOMEM;
 

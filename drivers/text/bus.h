@@ -21,7 +21,7 @@ struct text_protocol {
 	bool clock_idles_high;
 	bool lsb_first;
 	bool select_optional;
-	u8 no_op;
+	u8 no_op[2];
 	u32 max_hz;
 	u32 byte_gap_ns;
 	u32 select_ns;

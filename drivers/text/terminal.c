@@ -8,6 +8,7 @@
 #include <linux/kernel.h>
 #include <linux/string.h>
 
+#include "compat/hex.h"
 #include "text/terminal.h"
 
 /* The glyphs keep their dots, as on an HD44780, but no longer hold on to slots. */

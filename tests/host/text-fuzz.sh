@@ -14,13 +14,13 @@ out=build/fuzz-text
 scale=$((${SOAK:+100} + 1))
 
 # kernel-shim.h stands for all of these.
-mkdir -p $out/linux
-touch $out/linux/{bitops,bits,bug,ctype,export,kernel,nls,string,types}.h
+mkdir -p $out/linux $out/quoted
+touch $out/quoted/features.h $out/linux/{bitops,bits,bug,ctype,export,kernel,nls,string,types}.h
 
 check "the drivers' hardware-free files build on the host" \
 	gcc -std=gnu11 -O1 -g -Wall -Werror -fshort-wchar -fsanitize=address,undefined \
 	-fno-sanitize-recover=all -include tests/fuzz/kernel-shim.h -D'EXPORT_SYMBOL_GPL(name)=' \
-	-I$out -Idrivers -o $out/text \
+	-iquote $out/quoted -I$out -Idrivers -o $out/text \
 	tests/fuzz/text.c drivers/text/{layout,line,terminal,unicode}.c \
 	drivers/futaba/{commands,font,render,rom}.c drivers/mm5450/segments.c
 
