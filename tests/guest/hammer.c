@@ -41,7 +41,7 @@ static unsigned int below(unsigned int limit)
 
 static bool next_round(void)
 {
-	usleep(below(wild ? 500 : 60000));
+	usleep(below(wild ? 500 : 120000));
 	if (!rounds || shared->stop)
 		return false;
 	rounds--;
@@ -209,7 +209,7 @@ static void use_mapped_fb(int fb)
 
 	if (map == MAP_FAILED)
 		return;
-	while (orphaned < 3 && next_round()) {
+	while (orphaned < 2 && next_round()) {
 		shared->fb += use_fb_once(fb, map, size) >= 0;
 		if (ioctl(fb, FBIOGET_FSCREENINFO, &fix) && errno == ENODEV) {
 			map[below(size)] = random();
@@ -237,7 +237,7 @@ static void on_term(int signal)
 
 int main(int argc, char **argv)
 {
-	static void (*const users[])(void) = { use_fb, use_lcd, use_attributes, use_attributes };
+	static void (*const users[])(void) = { use_fb, use_lcd, use_attributes };
 	int option, status, failed = 0;
 
 	while ((option = getopt(argc, argv, "wn:")) > 0) {

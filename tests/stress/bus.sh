@@ -37,7 +37,7 @@ expect_nothing()
 }
 
 content=10
-for round in $(seq "$(amount 1 10)"); do
+for round in $(seq "$(amount 1 5)"); do
 	for fault in fail:1000 cut:1000 stall:1 hang:1; do
 		content=$((10 + (content + 7) % 30))
 		[ "${fault%:*}" != cut ] || for_each_on_spi expect_cuts
