@@ -55,3 +55,9 @@ turned()
 {
 	tac "$1" | rev
 }
+
+# For a minute after boot, Linux hands back the pages that it unpacked itself from, once a second
+# and with interrupts off for long enough to stretch a slot on SPI. Each refresh does a second's worth.
+for _ in $(seq 60); do
+	echo 1 >/proc/sys/vm/stat_refresh
+done
