@@ -77,10 +77,10 @@ static size_t compose(const char *const *words, size_t count, unsigned int parts
 static void use_lcd(void)
 {
 	static const char *const words[] = {
-		"Hello", "\n", "\r", "\f", "\b", "\t", "21.5°C", "Привет", "€", "\xc3", "\1",
-		"\e[L", "\e[Lx", "y", ";", "\e[Lx3y0;", "\e[Lk", "\e[LI", "\e[LC", "\e[LB", "\e[Ld",
-		"\e[LD", "\e[LL", "\e[LR", "\e[Ll", "\e[Lr", "\e[L*", "\e[2J", "\e[H", "\e[LG",
-		"\e[LG1040e1f0404040400;",
+		"Hello", "\n", "\r", "\f", "\b", "\t", "21.5°C", "Привет", "€",
+		"\xc3", "\1", "\e[L", "\e[Lx", "y", ";", "\e[Lx3y0;", "\e[Lk", "\e[LI", "\e[LC",
+		"\e[LB", "\e[Ld", "\e[LD", "\e[LL", "\e[LR", "\e[Ll", "\e[Lr", "\e[L*", "\e[2J",
+		"\e[H", "\e[LG", "\e[LG1040e1f0404040400;",
 	};
 	int lcd = -1;
 
@@ -230,9 +230,9 @@ static void use_fb(void)
 	}
 }
 
-static void on_term(int signal)
+static void on_term(int number)
 {
-	shared->stop = 1;
+	shared->stop = number;
 }
 
 int main(int argc, char **argv)

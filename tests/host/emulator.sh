@@ -24,7 +24,7 @@ equal "the VCD of a run that panicked has its 16 clocks" \
 refused "--expect-panic needs a panic" "did not panic" tools/emulate --expect-panic -c true
 refused "a guest that hangs is given up" "still running" tools/emulate --timeout 1 -c 'yes >/dev/null'
 contains "without -c there is a shell" \
-	"$( (sleep 3 && echo 'echo $((6 * 7))x; exit' && sleep 1) | tools/emulate --timeout 60)" 42x
+	"$( (sleep 3 && echo 'expr 6 \* 7007; exit' && sleep 1) | tools/emulate --timeout 60)" 42042
 
 refused "an unknown overlay is named" "no overlay 'nixie'" tools/emulate -o nixie -c true
 refused "an unknown parameter is named" "no parameter 'colour'" \

@@ -7,6 +7,7 @@ emulator=/sys/kernel/debug/emulator
 
 # The overlays of this run, and their modules.
 overlays=$(echo "$EMULATE_ARGS" | grep -oE '\-o [^ ,]+' | cut -c 4-)
+# shellcheck disable=SC2034 # for the parts
 displays=$(for overlay in $overlays; do echo "${overlay%-*}"; done)
 
 # amount SHORT LONG

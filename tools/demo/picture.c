@@ -18,8 +18,9 @@ static void fill_with(cairo_t *cr, cairo_pattern_t *shade, double from, double t
 
 int main(void)
 {
-	cairo_surface_t *picture = cairo_image_surface_create(CAIRO_FORMAT_RGB16_565, WIDTH, HEIGHT);
-	cairo_t *cr = cairo_create(picture);
+	cairo_t *cr = cairo_create(cairo_image_surface_create(CAIRO_FORMAT_RGB16_565, WIDTH,
+							      HEIGHT));
+	cairo_surface_t *picture = cairo_get_target(cr);
 
 	cairo_arc(cr, 20, 20, 18, 0, 7);
 	fill_with(cr, cairo_pattern_create_radial(14, 13, 2, 18, 18, 22), 1, 0.25);

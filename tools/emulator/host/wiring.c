@@ -69,7 +69,8 @@ static void connect_bus(struct wiring *wiring, struct node *root, const struct n
 	bool aux = node_compatible(host, "brcm,bcm2835-aux-spi");
 	uint32_t clock, data, select = pin(root, host, "cs-gpios", node_cell(node, "reg", 0, 0));
 
-	if (aux || node_compatible(host, "brcm,bcm2835-spi")) {
+	if (aux || node_compatible(host, "brcm,bcm2835-spi") ||
+	    node_compatible(host, "snps,dw-apb-ssi")) {
 		clock = spi_pins[aux].clock;
 		data = spi_pins[aux].data;
 	} else if (node_compatible(host, "spi-gpio")) {

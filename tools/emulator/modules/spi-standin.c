@@ -18,12 +18,14 @@
 #define CORE_HZ		400000000U
 #define CORE_PERIOD_PS	2500
 #define POLL_BELOW_NS	30000
+#define SET_UP_US	2
 
 struct standin_kind {
 	u16 bus;
 	u32 mode_bits;
 	u32 max_divider;
 	u32 idle_clocks;
+	bool late_polarity;	/* the clock moves to its idle level only after chip select */
 };
 
 struct standin {
@@ -81,6 +83,10 @@ static int standin_transfer_one(struct spi_controller *host, struct spi_device *
 
 	if (transfer->len > sizeof(spi->bytes))
 		return -EMSGSIZE;
+	if (spi->kind->late_polarity) {
+		analyser_record(RECORD_SPI_MODE, spi->kind->bus, device->mode, NULL);
+		udelay(SET_UP_US);
+	}
 	while (READ_ONCE(spi->hang))
 		usleep_range(1000, 1100);
 	if (spi->stall)
@@ -162,7 +168,7 @@ static int standin_probe(struct platform_device *pdev)
 	host->mode_bits = spi->kind->mode_bits;
 	host->bits_per_word_mask = SPI_BPW_MASK(8);
 	host->max_speed_hz = CORE_HZ / 2;
-	host->prepare_message = standin_prepare_message;
+	host->prepare_message = spi->kind->late_polarity ? NULL : standin_prepare_message;
 	host->transfer_one = standin_transfer_one;
 	host->handle_err = standin_handle_err;
 
@@ -186,9 +192,18 @@ static const struct standin_kind standin_spi1 = {
 	.max_divider = 8192,
 };
 
+/* The Pi 5's, on the pins of SPI0 */
+static const struct standin_kind standin_designware = {
+	.bus = 0,
+	.mode_bits = SPI_CPOL | SPI_CPHA | SPI_CS_HIGH,
+	.max_divider = 65534,
+	.late_polarity = true,
+};
+
 static const struct of_device_id standin_of_match[] = {
 	{ .compatible = "brcm,bcm2835-spi", .data = &standin_spi0 },
 	{ .compatible = "brcm,bcm2835-aux-spi", .data = &standin_spi1 },
+	{ .compatible = "snps,dw-apb-ssi", .data = &standin_designware },
 	{ }
 };
 MODULE_DEVICE_TABLE(of, standin_of_match);

@@ -1,0 +1,27 @@
+#!/bin/sh
+# SPDX-License-Identifier: GPL-2.0-only
+#
+# A Futaba on a controller that sets the clock's polarity only after chip select, as a
+# Pi 5's does, beside a neighbour that leaves the clock low.
+# emulate: --kernel 6.12 --no-load -o tests/overlays/pi5-spi.dts -o 8md06inkm-spi
+
+. ./ktap.sh
+
+# The first command of an update gains a bit. The driver cannot help that, only spend a command.
+glass 8md06inkm expect select partial-byte command command-length
+modprobe 8md06inkm
+usleep 20000
+
+for text in Hello World; do
+	spi-send -m 0 /dev/spidev0.1 FF >/dev/null
+	echo $text >/sys/class/leds/8md06inkm/message
+	usleep 5000
+	equal "$text is whole after the clock was left low" "$(glass 8md06inkm text)" "$text   "
+done
+
+glass 8md06inkm expect none
+echo Again >/sys/class/leds/8md06inkm/message
+usleep 5000
+equal "with no neighbour in between, no rule is broken" \
+	"$(glass 8md06inkm text)$(glass 8md06inkm faults)" "Again   "
+finish
