@@ -173,6 +173,18 @@ static __always_inline void pack_slot(u8 *row, unsigned int slot, const void *pi
 	}
 }
 
+static bool has_dots(const struct mn14440a_word *word)
+{
+	const u64 *eights = (const u64 *)word->tones;
+	unsigned int i;
+
+	for (i = 0; i < MN14440A_ANODE_BITS / 8; i += 3)
+		if (eights[i] | eights[i + 1] | eights[i + 2])
+			return true;
+
+	return false;
+}
+
 void mn14440a_frame_pack(struct mn14440a_frame *frame, const struct mn14440a_image *image,
 			 const struct mn14440a_palette *palette)
 {
@@ -198,7 +210,7 @@ void mn14440a_frame_pack(struct mn14440a_frame *frame, const struct mn14440a_ima
 		}
 
 		if (!frame->visible)
-			frame->visible = memchr_inv(tones, 0, MN14440A_ANODE_BITS);
+			frame->visible = has_dots(&frame->words[slot]);
 	}
 }
 

@@ -195,7 +195,7 @@ unlock:
  */
 void mn14440a_power_wake(struct mn14440a_power *power)
 {
-	if (!READ_ONCE(power->scan->enabled))
+	if (!READ_ONCE(power->scan->enabled) && mn14440a_scan_has_light(power->scan))
 		mod_delayed_work(system_highpri_wq, &power->work, 0);
 }
 

@@ -239,6 +239,12 @@ bool mn14440a_slot_loaded(struct mn14440a_slot *slot, const struct mn14440a_timi
 	return sure;
 }
 
+/* Forget the messages that were printed while the scan rested. */
+void mn14440a_slot_begin(struct mn14440a_slot *slot)
+{
+	WRITE_ONCE(slot->hushed, is_console_locked() && READ_ONCE(slot->hushed));
+}
+
 /* Wait for the last word to be latched, or give up the one that an error left unlit. */
 void mn14440a_slot_end(struct mn14440a_slot *slot)
 {

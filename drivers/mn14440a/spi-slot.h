@@ -59,6 +59,7 @@ int mn14440a_slot_watch_printk(struct mn14440a_slot *slot);
 void mn14440a_slot_exit(struct mn14440a_slot *slot);
 
 /* For the thread */
+void mn14440a_slot_begin(struct mn14440a_slot *slot);
 void mn14440a_slot_wait_for_turn(struct mn14440a_slot *slot, s64 transfer_ns);
 void mn14440a_slot_wait_for_dark(struct mn14440a_slot *slot);
 bool mn14440a_slot_loaded(struct mn14440a_slot *slot, const struct mn14440a_timing *timing,

@@ -116,6 +116,7 @@ static bool run(struct mn14440a_spi *bus)
 	int ret;
 
 	spi_bus_lock(bus->spi->controller);
+	mn14440a_slot_begin(&bus->slot);
 	do {
 		mn14440a_word_to_bytes(mn14440a_scan_next(&bus->tube.scan, &timing), bus->bytes);
 		mn14440a_slot_wait_for_turn(&bus->slot, bus->transfer_ns);

@@ -17,6 +17,7 @@ int main(int argc, char **argv)
 
 	usleep(1000 * atoi(argv[1]));
 	after = emulator_clock();
-	printf("%lu\n", (after.instructions - before.instructions) * 10000 / (after.ns - before.ns));
+	printf("%lu\n",
+	       (after.instructions - before.instructions) * 10000 / (after.ns - before.ns));
 	return 0;
 }

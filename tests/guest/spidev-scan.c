@@ -84,6 +84,7 @@ static void open_pins(void)
 
 int main(int argc, char **argv)
 {
+	struct sched_param real_time = { .sched_priority = 50 };
 	struct timespec now;
 	uint64_t due;
 	long slots;
@@ -100,8 +101,7 @@ int main(int argc, char **argv)
 	}
 
 	open_pins();
-	if (sched_setscheduler(0, SCHED_FIFO, &(struct sched_param){ .sched_priority = 50 }) ||
-	    mlockall(MCL_CURRENT))
+	if (sched_setscheduler(0, SCHED_FIFO, &real_time) || mlockall(MCL_CURRENT))
 		err(1, "cannot run in real time");
 
 	shift(words[0]);

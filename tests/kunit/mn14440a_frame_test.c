@@ -250,6 +250,7 @@ static struct kunit_suite suite = {
 	.init = bench_init,
 	.test_cases = cases,
 };
+
 kunit_test_suite(suite);
 
 MODULE_DESCRIPTION("Tests of the MN14440A's packing");

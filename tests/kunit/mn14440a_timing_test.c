@@ -80,6 +80,7 @@ static struct kunit_suite suite = {
 	.name = "mn14440a-timing",
 	.test_cases = cases,
 };
+
 kunit_test_suite(suite);
 
 MODULE_DESCRIPTION("Tests of the MN14440A's lit times");

@@ -29,11 +29,11 @@ recovers()
 draw $seed
 settle
 tube mark
-late=$(cat $device/late_slots)
+equal "a scan starts with no late slot" "$(cat $device/late_slots)" 0
 check "a neighbour gets the bus" neighbour
 shows "and does not disturb the picture"
 equal "at the cost of one late slot" "$(tube get late_slots)" 1
-equal "which late_slots counts" "$(cat $device/late_slots)" $((late + 1))
+equal "which late_slots counts" "$(cat $device/late_slots)" 1
 
 tube mark
 for _ in $(seq 20); do

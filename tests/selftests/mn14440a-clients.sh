@@ -37,7 +37,8 @@ check "ffmpeg makes a clip of a box that moves" ffmpeg -v error -filter_complex 
 	"color=black:144x40:r=25:d=0.24[a]; color=white:20x10:r=25[b];
 	 [a][b]overlay=x='round(t*25)*6':y=5:shortest=1:format=rgb" -c:v ffv1 clip.mkv
 tube mark
-check "and plays it" ffmpeg -v error -re -i clip.mkv -pix_fmt rgb565le -f fbdev /dev/fb1
+check "and plays it" ffmpeg -v error -re -i clip.mkv -vf scale=144:40 \
+	-pix_fmt rgb565le -f fbdev /dev/fb1
 shows "its last picture is on the glass" box
 within "and the others were" "$(tube get pictures)" 5 7
 

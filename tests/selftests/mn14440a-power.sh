@@ -44,7 +44,7 @@ draw 2
 shows "the first picture is shown without delay"
 supplies "with everything on" "1 1 400 1"
 
-fb-client blank 1
+echo 1 >/sys/class/graphics/fb1/blank
 went_off "blanking" "1 0 0 0"
 equal "actual_brightness tells of it" "$(cat $backlight/actual_brightness)" 0
 draw 4
