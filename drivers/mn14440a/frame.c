@@ -85,7 +85,7 @@ static unsigned int bayer(unsigned int x, unsigned int y)
 	unsigned int bit, rank = 0;
 
 	for (bit = 1; bit < MN14440A_DITHER_SIZE; bit <<= 1)
-		rank = rank << 2 | !!((x ^ y) & bit) << 1 | !!(y & bit);
+		rank = 4 * rank + ((x ^ y) & bit ? 2 : 0) + (y & bit ? 1 : 0);
 
 	return rank;
 }
