@@ -56,8 +56,8 @@ turned()
 	tac "$1" | rev
 }
 
-# For a minute after boot, Linux hands back the pages that it unpacked itself from, once a second
-# and with interrupts off for long enough to stretch a slot on SPI. Each refresh does a second's worth.
-for _ in $(seq 60); do
-	echo 1 >/proc/sys/vm/stat_refresh
-done
+# On SPI, whatever keeps interrupts off stretches a lit slot. These tests are of the driver, so
+# they quieten the kernel's two worst offenders: an unseeded random number generator, and the page
+# allocator's batches, which are small with this setting and with mem=128M.
+seed-random
+echo 100000 >/proc/sys/vm/percpu_pagelist_high_fraction

@@ -3,7 +3,7 @@
 #
 # The SPI scan on a bus that is shared, slow or broken. Whatever is expected
 # here, the model still fails the run for a slot lit too long or a wrong word.
-# emulate: -o mn14440a-spi,vdd2_pin=21
+# emulate: --append mem=128M -o mn14440a-spi,vdd2_pin=21
 
 . ./ktap.sh
 . ./mn14440a.sh
@@ -29,11 +29,11 @@ recovers()
 draw $seed
 settle
 tube mark
-equal "a scan starts with no late slot" "$(cat $device/late_slots)" 0
+late=$(cat $device/late_slots)
 check "a neighbour gets the bus" neighbour
 shows "and does not disturb the picture"
 equal "at the cost of one late slot" "$(tube get late_slots)" 1
-equal "which late_slots counts" "$(cat $device/late_slots)" 1
+equal "which late_slots counts" "$(cat $device/late_slots)" $((late + 1))
 
 tube mark
 for _ in $(seq 20); do
