@@ -13,7 +13,7 @@ measure()
 	local -n figures=$1
 	local output name value
 
-	output=$(tools/emulate --quiet --no-load --append mem=128M -o "mn14440a-$1" \
+	output=$(tools/emulate --quiet --no-load -o "mn14440a-$1" \
 		--put tests/lib/mn14440a.sh --put tests/bench/mn14440a-guest \
 		-c "EMULATE_ARGS=mn14440a-$1 sh mn14440a-guest")
 	while read -r name value; do

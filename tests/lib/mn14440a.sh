@@ -55,9 +55,3 @@ turned()
 {
 	tac "$1" | rev
 }
-
-# On SPI, whatever keeps interrupts off stretches a lit slot. These tests are of the driver, so
-# they quieten the kernel's two worst offenders: an unseeded random number generator, and the page
-# allocator's batches, which are small with this setting and with mem=128M.
-seed-random
-echo 100000 >/proc/sys/vm/percpu_pagelist_high_fraction

@@ -2,7 +2,7 @@
 # SPDX-License-Identifier: GPL-2.0-only
 #
 # The framebuffer, as seen on the glass.
-# emulate: --append mem=128M -o mn14440a-spi
+# emulate: -o mn14440a-spi
 # emulate: -o mn14440a-gpio
 
 . ./ktap.sh

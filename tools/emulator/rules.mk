@@ -15,10 +15,10 @@ build/analyser: $(addprefix $(emulator)/host/,analyser.c header.c trace.c tree.c
 	$(CC) $(emulator_cflags) -Itools/glass -o $@ $(filter %.c %.a,$^) -lfdt $(GLASS_LIBS)
 
 guest_cc = aarch64-linux-gnu-gcc -O2 -s -static $(WARNINGS) -D_GNU_SOURCE -I$(emulator)/modules
-guest_programs := build/guest/glass $(if $(wildcard tools/glowpanel/rules.mk),build/guest/glowpanel) \
-	$(patsubst tests/guest/%.c,build/guest/%,$(wildcard tests/guest/*.c))
+guest_programs := build/guest/glowpanel \
+	$(patsubst %.c,build/guest/%,$(notdir $(wildcard $(emulator)/guest/*.c tests/guest/*.c)))
 
-build/guest/glass: $(emulator)/guest/glass.c $(emulator)/modules/record.h
+build/guest/%: $(emulator)/guest/%.c $(emulator)/modules/record.h
 	@mkdir -p $(@D)
 	$(guest_cc) -o $@ $<
 
