@@ -29,7 +29,7 @@ char *dir_name(const char *path);
 const char *permission_hint(int error);
 void sleep_ms(unsigned int ms);
 
-/* tree.c. A node is its directory in sysfs, and GPIO numbers are those of the header. */
+/* tree.c. A node is its directory in sysfs, and GPIOs are lines of the header's chip. */
 char **tree_nodes(void);
 bool node_has_string(const char *node, const char *property, const char *string);
 bool node_enabled(const char *node);
