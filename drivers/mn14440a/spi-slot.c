@@ -9,7 +9,6 @@
  *		LAT                        BK falls   BK rises, LAT
  */
 
-#include <linux/console.h>
 #include <linux/delay.h>
 #include <linux/gpio/consumer.h>
 #include <linux/jiffies.h>
@@ -19,6 +18,7 @@
 #include <linux/tracepoint.h>
 
 #include "compat/compat.h"
+#include "compat/console.h"
 #include "spi-slot.h"
 
 /* From the thread's decision to the transfer's first clock */
@@ -30,7 +30,7 @@
 #define TICK_BUSY_NS		25000
 /* ndelay() can fall short by two ticks of a 19.2 MHz counter. */
 #define NDELAY_SHORT_NS		105
-/* Between looks at the console lock, after a kernel message */
+/* Between looks at the consoles, after a kernel message */
 #define HUSH_NS			200000
 
 static void latch(struct mn14440a_slot *slot)
@@ -122,14 +122,14 @@ static ktime_t darken(struct mn14440a_slot *slot)
 	return advance(slot);
 }
 
-/* The lock is taken a little after the hook is called, so always wait once. */
+/* Printing begins a little after the hook is called, so always wait once. */
 static bool consoles_are_busy(struct mn14440a_slot *slot)
 {
 	if (READ_ONCE(slot->hushed)) {
 		WRITE_ONCE(slot->hushed, false);
 		slot->hush_seen = true;
 	} else if (slot->hush_seen) {
-		slot->hush_seen = is_console_locked();
+		slot->hush_seen = console_may_be_printing();
 	}
 
 	return slot->hush_seen;
@@ -242,7 +242,7 @@ bool mn14440a_slot_loaded(struct mn14440a_slot *slot, const struct mn14440a_timi
 /* Forget the messages that were printed while the scan rested. */
 void mn14440a_slot_begin(struct mn14440a_slot *slot)
 {
-	WRITE_ONCE(slot->hushed, is_console_locked() && READ_ONCE(slot->hushed));
+	WRITE_ONCE(slot->hushed, console_may_be_printing() && READ_ONCE(slot->hushed));
 }
 
 /* Wait for the last word to be latched, or give up the one that an error left unlit. */
