@@ -70,7 +70,7 @@ static void lend_bus(struct mn14440a_spi *bus)
 	spi_bus_unlock(controller);
 	do
 		usleep_range(LOAN_POLL_US, 2 * LOAN_POLL_US);
-	while (--polls && bus_is_wanted(bus) && !mutex_is_locked(&controller->bus_lock_mutex));
+	while (--polls && mutex_awaits_waiter(&controller->bus_lock_mutex));
 	spi_bus_lock(controller);
 
 	bus->since_loan = 0;
