@@ -205,10 +205,10 @@ enum mn14440a_shift mn14440a_wave_light(const struct mn14440a_wave *wave,
 	enum mn14440a_shift ret = MN14440A_SHIFT_IN_TIME;
 	u32 end;
 
-	/* Counted from before the write even after a stall: too short is the safe side. */
+	/* Counted from before the write, so a stall shortens it, but not below the least. */
 	lit.start = wait_until(cpu_counter_read() + 1);
 	writel_relaxed(wave->bk, wave->clear);
-	end = lit.start + lit.ticks;
+	end = later(lit.start + lit.ticks, cpu_counter_read() + wave->lit_min);
 	plan_pulse(wave, &lit);
 
 	if (word && !shift(wave, word, cpu_counter_read() + wave->rest, &lit))
@@ -296,6 +296,7 @@ int mn14440a_wave_init(struct mn14440a_wave *wave)
 	wave->clk_low = wave->clk_high + 1;
 	wave->setup = to_ticks(wave, MN14440A_SETUP_NS) + 1;
 	wave->rest = to_ticks(wave, MN14440A_REST_NS + MARGIN_NS) + 1;
+	wave->lit_min = to_ticks(wave, MN14440A_LIT_MIN_NS) + 1;
 	wave->lat_high = to_ticks(wave, MN14440A_LAT_HIGH_NS + MARGIN_NS) + 1;
 
 	return 0;

@@ -20,6 +20,7 @@
  * @clk_high: from CLK's rise to its fall
  * @setup: from a change of data to CLK's rise
  * @rest: between CLK and the other lines, and the width of GCP
+ * @lit_min: the least lit time
  * @lat_high: the width of LAT
  * @write: what a write takes at the least
  */
@@ -38,6 +39,7 @@ struct mn14440a_wave {
 	u32 clk_high;
 	u32 setup;
 	u32 rest;
+	u32 lit_min;
 	u32 lat_high;
 	u32 write;
 };
