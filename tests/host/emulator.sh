@@ -23,8 +23,20 @@ equal "the VCD of a run that panicked has its 16 clocks" \
 	"$(awk '$5 == "CP" { id = $4 } $0 == "0" id { falls++ } END { print falls - 1 }' "$dir/panic.vcd")" 16
 refused "--expect-panic needs a panic" "did not panic" tools/emulate --expect-panic -c true
 refused "a guest that hangs is given up" "still running" tools/emulate --timeout 1 -c 'yes >/dev/null'
-contains "without -c there is a shell" \
-	"$( (sleep 3 && echo 'expr 6 \* 7007; exit' && sleep 1) | tools/emulate --timeout 60)" 42042
+
+# type_at_prompt FILE TEXT: what is typed before the shell has opened its terminal is lost.
+type_at_prompt()
+{
+	for _ in $(seq 600); do
+		! grep -qs 'pi# ' "$1" || break
+		sleep 0.1
+	done
+	echo "$2"
+}
+
+# shellcheck disable=SC2094 # one side watches what the other writes
+type_at_prompt "$dir/screen" 'expr 6 \* 7007; exit' | tools/emulate --timeout 60 >"$dir/screen"
+contains "without -c there is a shell" "$(<"$dir/screen")" 42042
 
 refused "an unknown overlay is named" "no overlay 'nixie'" tools/emulate -o nixie -c true
 refused "an unknown parameter is named" "no parameter 'colour'" \

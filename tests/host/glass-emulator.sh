@@ -67,9 +67,10 @@ done
 agree "sigrok reads the same mm5450 bytes" "$(<"$work/mm5450.bytes")" \
 	"$(sigrok_led "$work/mm5450.vcd")"
 
-# sigrok's decoder is slow, so it gets about the first frame.
+# sigrok's decoder is slow, so it gets about the first frame. It counts bytes from the
+# front, so CLK's rise from its pull-down puts the first word a bit out.
 head -n 120000 "$work/mn14440a.vcd" >"$work/frame.vcd"
-agree "sigrok reads the same mn14440a words" "$(grep SI2 "$work/mn14440a.bytes" | sed -n 1,40p)" \
-	"$(sigrok_tube "$work/frame.vcd" SI2 | sed -n 1,40p)"
+agree "sigrok reads the same mn14440a words" "$(grep SI2 "$work/mn14440a.bytes" | sed -n 2,41p)" \
+	"$(sigrok_tube "$work/frame.vcd" SI2 | sed -n 2,41p)"
 
 finish

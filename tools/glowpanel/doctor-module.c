@@ -28,7 +28,7 @@ static const char *how_to_build(const struct utsname *kernel)
 {
 	if (sizeof(long) == 4 && (!strcmp(kernel->machine, "aarch64") ||
 				  !strcmp(kernel->machine, "armv8l")))
-		return "A 32-bit OS cannot build for it. Use the 64-bit OS, or set arm_64bit=0.";
+		return "A 32-bit OS cannot build for it. Use the 64-bit OS.";
 	if (!exists(text("/lib/modules/%s/build/Makefile", kernel->release)))
 		return text("Its headers are missing. Run: sudo apt install %s",
 			    kernel->release[strlen(kernel->release) - 1] == '+' ?
