@@ -15,7 +15,7 @@ runs_on()
 	equal "$1" "$(for _ in $(seq 40); do
 		awk '/^cpu:/ { cpu = $2 } /mn14440a_gpio_slot/ { print cpu; found = 1 }
 		     END { exit !found }' /proc/timer_list && break
-	done)" "$2"
+	done | uniq)" "$2"
 }
 
 online()

@@ -157,7 +157,7 @@ static const struct pattern dot_matrix_patterns[] = {
 	  "All dark: check the supplies, EN and RESET, and whether CP and DA are swapped.",
 	  .character = blocks },
 	{ "the alphabet from A, upright, left to right, in every position",
-	  "Other signs: check CS, and the level of CP and DA. Dark at one end: check digits=.",
+	  "Other signs: check CS, and the level of CP and DA. Dark at one end of an 8-MD: check digits=.",
 	  .character = alphabet },
 	{ "every icon and colon lit, and no text",
 	  "A dark one is dead. Those at both ends need an amplifier on grid 1G.",
