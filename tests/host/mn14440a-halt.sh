@@ -33,4 +33,12 @@ for wiring in spi gpio; do
 	halts $wiring power-off "poweroff -f" 0
 	halts $wiring panic "echo c >/proc/sysrq-trigger" "" --expect-panic
 done
+
+# BK rises at once here, wherever the word is. A slot that stayed lit would still fail the run.
+for restart in 0 1; do
+	check "BK rises with no message to warn of it, restart=$restart" \
+		tools/emulate --quiet -o mn14440a-spi -c "fb-client write 2 >/dev/null; usleep 20000
+		glass mn14440a expect bk-clock bk-in-word lit-min lit-even late-slots
+		modprobe silent-halt restart=$restart"
+done
 finish

@@ -150,7 +150,7 @@ static void take_record(const struct record *record, char *payload, FILE *answer
 		take_question(payload, record->value, answers);
 		break;
 	case RECORD_HALT:
-		advance(now_ns + (record->value ? HALT_WATCH_NS : 0));
+		advance(now_ns + HALT_WATCH_NS);
 		status = RUN_HALTED;
 		over = true;
 		break;

@@ -10,6 +10,7 @@
 #include <linux/kmsg_dump.h>
 #include <linux/mm.h>
 #include <linux/module.h>
+#include <linux/reboot.h>
 #include <linux/spinlock.h>
 #include <trace/events/rwmmio.h>
 
@@ -156,29 +157,38 @@ static struct console console = {
 	.index = -1,
 };
 
-/* The log is dumped after the panic notifiers and after the devices' shutdown. */
-static void halt(enum kmsg_dump_reason reason)
+static void halt(void)
 {
-	if (reason == KMSG_DUMP_OOPS)
-		return;
-
 	enter();
-	append(RECORD_HALT, 0, reason != KMSG_DUMP_EMERG, NULL);
+	append(RECORD_HALT, 0, 0, NULL);
 	flush();
 	host_exit();
 }
 
+/* The log is dumped after the panic notifiers, and after the devices' shutdown. */
 #ifdef HAVE_KMSG_DUMP_DETAIL
 static void on_dump(struct kmsg_dumper *dumper, struct kmsg_dump_detail *detail)
 {
-	halt(detail->reason);
-}
+	enum kmsg_dump_reason reason = detail->reason;
 #else
 static void on_dump(struct kmsg_dumper *dumper, enum kmsg_dump_reason reason)
 {
-	halt(reason);
-}
 #endif
+	if (reason == KMSG_DUMP_PANIC || reason == KMSG_DUMP_SHUTDOWN)
+		halt();
+}
+
+/* An emergency restart ends here: after the drivers' handlers, and before the one that resets. */
+static int on_restart(struct notifier_block *block, unsigned long mode, void *command)
+{
+	halt();
+	return NOTIFY_DONE;
+}
+
+static struct notifier_block restart_handler = {
+	.notifier_call = on_restart,
+	.priority = 255,
+};
 
 static struct kmsg_dumper dumper = {
 	.dump = on_dump,
@@ -216,6 +226,7 @@ static int __init analyser_init(void)
 
 	register_console(&console);
 	kmsg_dump_register(&dumper);
+	register_restart_handler(&restart_handler);
 	return tracepoint_probe_register(&__tracepoint_rwmmio_write, on_write, NULL);
 }
 module_init(analyser_init);

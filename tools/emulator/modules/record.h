@@ -15,7 +15,7 @@ enum record_type {
 	RECORD_GPIO,		/* unit: a register's offset; value: what was written */
 	RECORD_SPI_MODE,	/* unit: the bus; value: its SPI mode from now on */
 	RECORD_PWM,		/* unit: the channel; value: its duty in permille */
-	RECORD_HALT,		/* value: 1 if the pins stay as they are, 0 if the SoC resets */
+	RECORD_HALT,		/* the guest has stopped, and its pins stay as they are */
 
 	/* From here on, value is the size of a payload, which is padded to whole records. */
 	RECORD_SPI,		/* unit: the bus; a struct record_spi and the bytes */
