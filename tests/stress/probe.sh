@@ -61,7 +61,13 @@ fail_pins()
 fail_provider()
 {
 	echo "$2" >"$1/unbind"
-	equal "$display, deferred by $2, survives failed allocations" "$(fail_allocations)" ""
+	# Once a regulator is held, deferring gives it back, and the driver core allocates for
+	# that and warns if it cannot. The allocations up to there are those of a whole probe.
+	case $display:$2 in
+	mn14440a:*vdd2 | mm5450:*)
+		equal "$display, deferred by $2, survives failed allocations" "$(fail_allocations)" ""
+		;;
+	esac
 	echo "$device" >"$driver/../../drivers_probe"
 	check "$display is safe while it waits for $2" is_safe "$display"
 	contains "$display waits for $2" "$(cat /sys/kernel/debug/devices_deferred)" "$device"
