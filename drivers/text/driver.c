@@ -24,7 +24,7 @@ int text_property_u32(struct device *dev, const char *name, u32 min, u32 max, u3
 {
 	if (!device_property_present(dev, name))
 		return 0;
-	if (device_property_read_u32(dev, name, value))
+	if (device_property_count_u32(dev, name) != 1 || device_property_read_u32(dev, name, value))
 		return dev_err_probe(dev, -EINVAL, "%s must be a number from %u to %u\n",
 				     name, min, max);
 	if (*value < min || *value > max)

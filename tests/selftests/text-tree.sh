@@ -45,6 +45,7 @@ refuses()
 refuses 8md06inkm digits0 'futaba,digits is 0, but must be 1 to 16'
 refuses 8md06inkm digits17 'futaba,digits is 17, but must be 1 to 16'
 refuses 8md06inkm empty 'futaba,digits must be a number from 1 to 16'
+refuses 8md06inkm pair 'futaba,digits must be a number from 1 to 16'
 refuses 13st84gink digits17 'futaba,digits is 17, but must be 12 to 12'
 refuses 13st84gink rom 'futaba,rom must be 2, 3 or 7'
 refuses 13st84gink bright 'default-brightness is 256, but must be 0 to 240'
