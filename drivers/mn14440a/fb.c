@@ -65,13 +65,21 @@ static const struct mn14440a_format {
 /* Framebuffers not yet destroyed */
 static atomic_t alive;
 
+static void show_image(struct mn14440a_fb *fb)
+{
+	lockdep_assert_held(&fb->tube_lock);
+	lockdep_assert_held(&fb->pack_lock);
+
+	mn14440a_frame_pack(fb->tube->scan.draft, &fb->image, &fb->palette);
+	mn14440a_scan_show(&fb->tube->scan);
+}
+
 static void refresh(struct mn14440a_fb *fb)
 {
 	down_read(&fb->tube_lock);
 	if (fb->tube) {
 		mutex_lock(&fb->pack_lock);
-		mn14440a_frame_pack(fb->tube->scan.draft, &fb->image, &fb->palette);
-		mn14440a_scan_show(&fb->tube->scan);
+		show_image(fb);
 		mutex_unlock(&fb->pack_lock);
 		mn14440a_power_wake(&fb->tube->power);
 	}

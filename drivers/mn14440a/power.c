@@ -28,6 +28,8 @@ static int switch_supply(struct mn14440a_power *power, struct mn14440a_supply *s
 {
 	int ret = 0;
 
+	lockdep_assert_held(&power->lock);
+
 	if (supply->regulator && supply->on != on)
 		ret = on ? regulator_enable(supply->regulator) :
 			   regulator_disable(supply->regulator);

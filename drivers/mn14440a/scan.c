@@ -24,6 +24,8 @@ const struct mn14440a_word mn14440a_zero_word;
 
 static bool has_light(struct mn14440a_scan *scan)
 {
+	lockdep_assert_held(&scan->lock);
+
 	return scan->brightness && (scan->fresh ? scan->next : scan->shown)->visible;
 }
 

@@ -57,6 +57,8 @@ static ktime_t advance(struct mn14440a_slot *slot)
 {
 	struct mn14440a_scan *scan = slot->scan;
 
+	lockdep_assert_held(&slot->lock);
+
 	if (!READ_ONCE(scan->enabled))
 		slot->latched = false;
 

@@ -49,6 +49,8 @@ EXPORT_SYMBOL_GPL(text_display_update);
 
 static void accept_draft(struct text_display *display, ktime_t now)
 {
+	lockdep_assert_held(&display->lock);
+
 	if (memcmp(&display->line.modes, &display->draft.modes, sizeof(display->line.modes))) {
 		display->cursor_phase = true;
 		display->blinked_at = now;
