@@ -31,6 +31,12 @@
 
 /* Left to the CPU in every slot. The tube's 10 us after LAT pass in this time. */
 #define FREE_NS			13000
+/*
+ * Leaving an interrupt comes out of that time, and under a debug kernel or a tracer can take
+ * all of it. That cost cannot be seen from here, but it grows with the timer's latency.
+ */
+#define FREE_LATENCIES		3
+#define LATENCY_RISE_NS		100
 /* From the timer's expiry to BK's fall, and from the end of a slot's work to LAT */
 #define OVERHEAD_NS		2000
 /* What the GCP pulses add to a shift, with a little to spare */
@@ -49,6 +55,7 @@
  * @timer: runs each slot
  * @shift_ns: the measured time of the slowest word, in the dark
  * @in_latch: the plan for the latched word
+ * @latency_ns: the least that the timer has been late by, in recent slots
  * @overruns: slots of this frame in which the shift outlasted the lit time
  * @hotplug: on the list of the CPU hotplug state
  * @chosen_cpu: where the scan should run
@@ -61,6 +68,7 @@ struct mn14440a_gpio {
 	struct hrtimer timer;
 	u32 shift_ns;
 	struct mn14440a_timing in_latch;
+	u32 latency_ns;
 	unsigned int overruns;
 
 	struct hlist_node hotplug;
@@ -94,11 +102,23 @@ static void count_overrun(struct mn14440a_gpio *gpio, bool overran)
 	gpio->overruns = 0;
 }
 
+/* Returns how long to leave the CPU alone after the slot that is beginning. */
+static u32 plan_free_time(struct mn14440a_gpio *gpio)
+{
+	s64 latency_ns = ktime_get() - hrtimer_get_expires(&gpio->timer);
+
+	/* Rising slowly ignores the slots that other code has held up. */
+	gpio->latency_ns = clamp_t(s64, latency_ns, 0, gpio->latency_ns + LATENCY_RISE_NS);
+
+	return max_t(u32, FREE_NS, FREE_LATENCIES * gpio->latency_ns);
+}
+
 static enum hrtimer_restart mn14440a_gpio_slot(struct hrtimer *timer)
 {
 	struct mn14440a_gpio *gpio = container_of(timer, struct mn14440a_gpio, timer);
 	struct mn14440a_scan *scan = &gpio->tube.scan;
 	struct mn14440a_timing *plan = &gpio->in_latch;
+	u32 free_ns = plan_free_time(gpio);
 	const struct mn14440a_word *word;
 	struct mn14440a_timing next;
 	enum mn14440a_shift shift;
@@ -120,7 +140,7 @@ static enum hrtimer_restart mn14440a_gpio_slot(struct hrtimer *timer)
 	*plan = next;
 
 	busy_ns = plan->lit_ns + (plan->shift_lit ? 0 : gpio->shift_ns) + OVERHEAD_NS;
-	hrtimer_set_expires(timer, max(scan->due - busy_ns, scan->latched_at + FREE_NS));
+	hrtimer_set_expires(timer, max(scan->due - busy_ns, scan->latched_at + free_ns));
 	if (plan->lit_ns)
 		return HRTIMER_RESTART;
 

@@ -1,0 +1,28 @@
+#!/bin/sh
+# SPDX-License-Identifier: GPL-2.0-only
+#
+# Where interrupts are slow, the GPIO scan gives up its rate and not the whole of its CPU.
+# emulate: -o mn14440a-gpio
+
+. ./ktap.sh
+. ./mn14440a.sh
+
+tube expect late-slots
+draw 3
+
+# Brightness 8 and 24 leave the least time. Each interrupt takes twice as long to leave as to enter.
+for case in 24:6000 24:12000 8:12000; do
+	level=${case%:*} ns=${case#*:}
+	echo "$level" >$backlight/brightness
+	modprobe slow-interrupts entry_ns="$ns" exit_ns=$((2 * ns))
+	within "a task has 2 % of the CPU at brightness $level, with $ns ns of latency" \
+		"$(cat /sys/module/slow_interrupts/parameters/left_permille)" 20 1000
+	rmmod slow-interrupts
+done
+
+late=$(cat $device/late_slots)
+within "the late slots were counted" "$late" 100 10000
+shows "the picture is whole afterwards"
+equal "and the scan is on time again" "$(cat $device/late_slots)" "$late"
+fb-client fill 0
+finish
