@@ -10,6 +10,7 @@
 #include <linux/bits.h>
 #include <linux/sysfs.h>
 
+#include "common/property.h"
 #include "futaba/futaba.h"
 #include "text/driver.h"
 
@@ -169,11 +170,11 @@ static const struct attribute_group st84_group = {
 static int st84_probe(struct device *dev)
 {
 	struct text_display *display;
+	u32 digits = ST84_DIGITS;
 	struct st84 *st84;
-	u32 digits;
 	int err;
 
-	err = text_property_u32(dev, "futaba,digits", ST84_DIGITS, ST84_DIGITS, &digits);
+	err = property_in_range(dev, "futaba,digits", ST84_DIGITS, ST84_DIGITS, &digits);
 	if (err)
 		return err;
 

@@ -3,6 +3,7 @@
  * Futaba 8-MD-06INKM, and its relatives that have only characters, one to a grid.
  */
 
+#include "common/property.h"
 #include "futaba/futaba.h"
 #include "text/driver.h"
 
@@ -20,7 +21,7 @@ static int md06_probe(struct device *dev)
 
 	vfd->glass.slots = FUTABA_SLOTS;
 	vfd->glass.grids = MD06_DIGITS;
-	err = text_property_u32(dev, "futaba,digits", 1, FUTABA_GRIDS, &vfd->glass.grids);
+	err = property_in_range(dev, "futaba,digits", 1, FUTABA_GRIDS, &vfd->glass.grids);
 	if (err)
 		return err;
 

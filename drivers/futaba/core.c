@@ -7,12 +7,11 @@
 #include <linux/delay.h>
 #include <linux/gpio/consumer.h>
 #include <linux/module.h>
-#include <linux/property.h>
 #include <linux/regulator/consumer.h>
 
+#include "common/property.h"
 #include "futaba/futaba.h"
 #include "text/bus.h"
-#include "text/driver.h"
 
 #define RESET_PULSE_US		20	/* tRST is 10 us or 15 us */
 #define RESET_READY_US		2500	/* tReady is 2 ms */
@@ -22,14 +21,7 @@
 #define DEFAULT_BRIGHTNESS	120
 
 /* In the order of switching on: VH must never be there without VDD. */
-static const struct {
-	const char *name;
-	const char *property;
-} supplies[FUTABA_SUPPLIES] = {
-	{ "vdd", "vdd-supply" },
-	{ "filament", "filament-supply" },
-	{ "vh", "vh-supply" },
-};
+static const char *const supplies[FUTABA_SUPPLIES] = { "vdd", "filament", "vh" };
 
 static const struct text_protocol futaba_protocol = {
 	.clock_idles_high = true,
@@ -79,8 +71,8 @@ static int futaba_power_on(struct text_display *display)
 		err = vfd->supplies[i] ? regulator_enable(vfd->supplies[i]) : 0;
 		if (err) {
 			disable_supplies(vfd, i);
-			return dev_err_probe(display->dev, err, "cannot enable %s\n",
-					     supplies[i].property);
+			return dev_err_probe(display->dev, err, "cannot enable %s-supply\n",
+					     supplies[i]);
 		}
 	}
 
@@ -115,14 +107,9 @@ static int get_power(struct device *dev, struct futaba *vfd)
 	unsigned int i;
 
 	for (i = 0; i < FUTABA_SUPPLIES; i++) {
-		/* Without the property, the core would hand us any regulator of that name. */
-		if (!device_property_present(dev, supplies[i].property))
-			continue;
-
-		vfd->supplies[i] = devm_regulator_get(dev, supplies[i].name);
+		vfd->supplies[i] = property_supply(dev, supplies[i]);
 		if (IS_ERR(vfd->supplies[i]))
-			return dev_err_probe(dev, PTR_ERR(vfd->supplies[i]), "cannot get %s\n",
-					     supplies[i].property);
+			return PTR_ERR(vfd->supplies[i]);
 	}
 
 	vfd->enable = devm_gpiod_get_optional(dev, "enable", GPIOD_OUT_LOW);
@@ -147,13 +134,9 @@ static int get_power(struct device *dev, struct futaba *vfd)
 int devm_futaba_register(struct device *dev, struct futaba *vfd, u32 default_rom)
 {
 	struct text_display *display = &vfd->display;
-	u32 rom = default_rom;
 	int err;
 
-	if (device_property_present(dev, "futaba,rom") &&
-	    device_property_read_u32(dev, "futaba,rom", &rom))
-		rom = 0;
-	vfd->glass.rom = futaba_rom_get(rom);
+	vfd->glass.rom = futaba_rom_get(property_u32(dev, "futaba,rom", default_rom));
 	if (!vfd->glass.rom)
 		return dev_err_probe(dev, -EINVAL, "futaba,rom must be 2, 3 or 7\n");
 
@@ -161,7 +144,7 @@ int devm_futaba_register(struct device *dev, struct futaba *vfd, u32 default_rom
 	display->geometry.width = vfd->glass.grids - vfd->glass.first_digit;
 	display->max_brightness = FUTABA_MAX_LEVEL;
 	display->brightness = DEFAULT_BRIGHTNESS;
-	err = text_property_u32(dev, "default-brightness", 0, FUTABA_MAX_LEVEL,
+	err = property_in_range(dev, "default-brightness", 0, FUTABA_MAX_LEVEL,
 				&display->brightness);
 	if (err)
 		return err;

@@ -7,6 +7,7 @@
 #include <linux/pwm.h>
 #include <linux/sysfs.h>
 
+#include "common/property.h"
 #include "compat/compat.h"
 #include "mm5450/segments.h"
 #include "text/bus.h"
@@ -131,48 +132,33 @@ static const struct attribute_group mm5450_group = {
 	.attrs = mm5450_attrs,
 };
 
-/* Return: the property, "" if it is not a string, or NULL if it is absent. */
-static const char *optional_string(struct device *dev, const char *name)
-{
-	const char *value;
-
-	if (!device_property_present(dev, name))
-		return NULL;
-	return device_property_read_string(dev, name, &value) ? "" : value;
-}
-
 static int mm5450_read_wiring(struct device *dev, struct mm5450_wiring *wiring)
 {
 	static const char segment_names[] = "abcdefgp";
 	char digit_names[] = "12345";
 	const char *order;
-	u32 rotation = 0;
 	int err;
 
-	order = optional_string(dev, "microchip,segment-order") ?: segment_names;
+	order = property_string(dev, "microchip,segment-order", segment_names);
 	wiring->segments = strlen(order) < MM5450_SEGMENTS ? MM5450_SEGMENTS - 1 : MM5450_SEGMENTS;
 	if (!mm5450_parse_order(wiring->segment_of, order, segment_names, wiring->segments))
 		return dev_err_probe(dev, -EINVAL,
 				     "microchip,segment-order must have each of a to g once, and may have p\n");
 
 	wiring->digits = DEFAULT_DIGITS;
-	err = text_property_u32(dev, "microchip,digits", 1, MM5450_OUTPUTS / wiring->segments,
+	err = property_in_range(dev, "microchip,digits", 1, MM5450_OUTPUTS / wiring->segments,
 				&wiring->digits);
 	if (err)
 		return err;
 
 	digit_names[wiring->digits] = '\0';
-	order = optional_string(dev, "microchip,digit-order") ?: digit_names;
+	order = property_string(dev, "microchip,digit-order", digit_names);
 	if (!mm5450_parse_order(wiring->digit_of, order, digit_names, wiring->digits))
 		return dev_err_probe(dev, -EINVAL,
 				     "microchip,digit-order must have each of 1 to %u once\n",
 				     wiring->digits);
 
-	if (device_property_present(dev, "rotation") &&
-	    (device_property_read_u32(dev, "rotation", &rotation) || (rotation && rotation != 180)))
-		return dev_err_probe(dev, -EINVAL, "rotation must be 0 or 180\n");
-	wiring->upside_down = rotation;
-	return 0;
+	return property_rotation(dev, &wiring->upside_down);
 }
 
 static int mm5450_name_spares(struct device *dev, struct mm5450 *leds)
@@ -202,7 +188,7 @@ static int mm5450_get_dimmer(struct device *dev, struct mm5450 *leds)
 	struct pwm_state state;
 	int err;
 
-	err = text_property_u32(dev, "default-brightness", 0, PWM_LEVELS, &brightness);
+	err = property_in_range(dev, "default-brightness", 0, PWM_LEVELS, &brightness);
 	if (err)
 		return err;
 

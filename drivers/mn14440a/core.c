@@ -8,12 +8,11 @@
 #include <linux/backlight.h>
 #include <linux/device.h>
 #include <linux/module.h>
-#include <linux/property.h>
 #include <linux/spi/spi.h>
 #include <linux/sysfs.h>
 
+#include "common/property.h"
 #include "mn14440a.h"
-#include "property.h"
 
 static ssize_t scan_rate_hz_show(struct device *dev, struct device_attribute *attr, char *buf)
 {
@@ -121,18 +120,18 @@ static int mn14440a_register_backlight(struct mn14440a *tube, u32 brightness)
 	};
 	struct device *dev = tube->scan.dev;
 	struct backlight_device *backlight;
-	const char *name = KBUILD_MODNAME;
+	const char *name;
 	int ret;
 
-	ret = mn14440a_read_u32(dev, "default-brightness", 0, props.max_brightness, &brightness);
+	ret = property_in_range(dev, "default-brightness", 0, props.max_brightness, &brightness);
 	if (ret)
 		return ret;
 
 	props.brightness = brightness;
 	mn14440a_scan_set_brightness(&tube->scan, brightness);
 
-	device_property_read_string(dev, "label", &name);
-	if (!*name || strchr(name, '/'))
+	name = property_string(dev, "label", KBUILD_MODNAME);
+	if (!name[strspn(name, ".")] || strchr(name, '/'))
 		return dev_err_probe(dev, -EINVAL, "label must be a file name\n");
 
 	backlight = backlight_device_get_by_name(name);
@@ -179,7 +178,7 @@ int mn14440a_register(struct mn14440a *tube, const u32 *greys, unsigned int brig
 		tube->rate_max_hz = MN14440A_RATE_DEFAULT_HZ;
 
 	rate_hz = min_t(u32, tube->rate_max_hz, MN14440A_RATE_DEFAULT_HZ);
-	ret = mn14440a_read_u32(scan->dev, "noritake,scan-rate-hz", MN14440A_RATE_MIN_HZ,
+	ret = property_in_range(scan->dev, "noritake,scan-rate-hz", MN14440A_RATE_MIN_HZ,
 				tube->rate_max_hz, &rate_hz);
 	if (ret)
 		return ret;

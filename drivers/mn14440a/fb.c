@@ -10,14 +10,13 @@
 #include <linux/device.h>
 #include <linux/fb.h>
 #include <linux/module.h>
-#include <linux/property.h>
 #include <linux/rwsem.h>
 #include <linux/vmalloc.h>
 #include <linux/wait_bit.h>
 
+#include "common/property.h"
 #include "compat/fb.h"
 #include "mn14440a.h"
-#include "property.h"
 
 /* Two pages of the deepest format */
 #define MEMORY_SIZE	(2 * MN14440A_WIDTH * MN14440A_HEIGHT * 4)
@@ -341,24 +340,16 @@ static const struct fb_ops mn14440a_fb_ops = {
 
 static int read_properties(struct mn14440a_fb *fb, struct device *dev)
 {
-	u32 rotation = 0, dither = fb->palette.on_off;
-	const char *name = formats[0].name;
+	const char *name = property_string(dev, "noritake,format", formats[0].name);
+	u32 dither = fb->palette.on_off;
 	unsigned int i;
 	int ret;
 
-	ret = mn14440a_read_u32(dev, "noritake,dither", 0, 1, &dither);
+	ret = property_in_range(dev, "noritake,dither", 0, 1, &dither) ?:
+	      property_rotation(dev, &fb->mounted_upside_down);
 	if (ret)
 		return ret;
 	fb->dither = dither;
-
-	if (device_property_present(dev, "rotation") &&
-	    (device_property_read_u32(dev, "rotation", &rotation) || (rotation && rotation != 180)))
-		return dev_err_probe(dev, -EINVAL, "rotation must be 0 or 180\n");
-	fb->mounted_upside_down = rotation;
-
-	if (device_property_present(dev, "noritake,format") &&
-	    device_property_read_string(dev, "noritake,format", &name))
-		name = "";
 
 	for (i = 0; i < ARRAY_SIZE(formats); i++) {
 		if (!strcmp(name, formats[i].name)) {

@@ -19,10 +19,10 @@
 #include <linux/property.h>
 #include <linux/smp.h>
 
+#include "common/property.h"
 #include "compat/compat.h"
 #include "gpio-wave.h"
 #include "mn14440a.h"
-#include "property.h"
 
 #define GPSET0			0x1c
 #define GPCLR0			0x28
@@ -210,7 +210,7 @@ static int follow_cpus(struct mn14440a_gpio *gpio, struct device *dev)
 {
 	gpio->chosen_cpu = nr_cpu_ids - 1;
 
-	return mn14440a_read_u32(dev, "noritake,cpu", 0, nr_cpu_ids - 1, &gpio->chosen_cpu) ?:
+	return property_in_range(dev, "noritake,cpu", 0, nr_cpu_ids - 1, &gpio->chosen_cpu) ?:
 	       cpuhp_state_add_instance(hotplug_state, &gpio->hotplug) ?:
 	       devm_add_action_or_reset(dev, mn14440a_gpio_stop, gpio);
 }

@@ -13,9 +13,9 @@
 #include <linux/pwm.h>
 #include <linux/regulator/consumer.h>
 
+#include "common/property.h"
 #include "compat/compat.h"
 #include "power.h"
-#include "property.h"
 #include "scan.h"
 
 #define WATCH_MS		100
@@ -245,21 +245,10 @@ bool mn14440a_power_holds_dark(struct mn14440a_power *power)
 
 static int get_supply(struct device *dev, struct mn14440a_supply *supply, const char *name)
 {
-	struct regulator *regulator;
-	char property[32];
-
-	/* Without the property, the core would settle for any regulator of that name. */
 	supply->name = name;
-	snprintf(property, sizeof(property), "%s-supply", name);
-	if (!device_property_present(dev, property))
-		return 0;
+	supply->regulator = property_supply(dev, name);
 
-	regulator = devm_regulator_get_optional(dev, name);
-	if (IS_ERR(regulator))
-		return dev_err_probe(dev, PTR_ERR(regulator), "cannot get %s\n", property);
-	supply->regulator = regulator;
-
-	return 0;
+	return PTR_ERR_OR_ZERO(supply->regulator);
 }
 
 static void release(void *data)
@@ -306,10 +295,10 @@ int mn14440a_power_init(struct mn14440a_power *power, struct mn14440a_scan *scan
 	power->duty_percent = 50;
 	power->preheat_ms = power->filament.regulator || power->pwm ? 400 : 0;
 	power->discharge_ms = 100;
-	ret = mn14440a_read_u32(dev, "noritake,filament-duty-percent", 1, 100,
+	ret = property_in_range(dev, "noritake,filament-duty-percent", 1, 100,
 				&power->duty_percent) ?:
-	      mn14440a_read_u32(dev, "noritake,preheat-ms", 0, DELAY_MAX_MS, &power->preheat_ms) ?:
-	      mn14440a_read_u32(dev, "noritake,discharge-ms", 0, DELAY_MAX_MS,
+	      property_in_range(dev, "noritake,preheat-ms", 0, DELAY_MAX_MS, &power->preheat_ms) ?:
+	      property_in_range(dev, "noritake,discharge-ms", 0, DELAY_MAX_MS,
 				&power->discharge_ms);
 	if (ret)
 		return ret;

@@ -17,6 +17,7 @@
 #include <linux/string.h>
 #include <linux/tracepoint.h>
 
+#include "common/delay.h"
 #include "compat/compat.h"
 #include "compat/console.h"
 #include "spi-slot.h"
@@ -28,8 +29,6 @@
 #define EVEN_WITHIN		20
 /* For this long after a tick, interrupts are often off for longer. */
 #define TICK_BUSY_NS		25000
-/* ndelay() can fall short by two ticks of a 19.2 MHz counter. */
-#define NDELAY_SHORT_NS		105
 /* Between looks at the consoles, after a kernel message */
 #define HUSH_NS			200000
 
@@ -40,7 +39,7 @@ static void latch(struct mn14440a_slot *slot)
 	gpiod_set_raw_value(scan->lat, 1);
 	/* A Pi 5 bunches posted writes. Reading makes sure that the pulse has begun. */
 	gpiod_get_raw_value(scan->lat);
-	ndelay(MN14440A_LAT_HIGH_NS + NDELAY_SHORT_NS);
+	ndelay(MN14440A_LAT_HIGH_NS + NDELAY_SLACK_NS);
 	gpiod_set_raw_value(scan->lat, 0);
 
 	slot->in_latch = slot->in_register;
@@ -231,7 +230,7 @@ bool mn14440a_slot_loaded(struct mn14440a_slot *slot, const struct mn14440a_timi
 	}
 	if (sure && slot->phase == MN14440A_STILL) {
 		if (!slot->latched)
-			ndelay(MN14440A_REST_NS + NDELAY_SHORT_NS);
+			ndelay(MN14440A_REST_NS + NDELAY_SLACK_NS);
 		light_at = advance(slot);
 	}
 	if (light_at)

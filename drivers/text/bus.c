@@ -12,14 +12,11 @@
 #include <linux/sched.h>
 #include <linux/spi/spi.h>
 
+#include "common/delay.h"
+#include "common/property.h"
 #include "text/bus.h"
-#include "text/driver.h"
 
 #define MIN_HZ			10000
-
-/* ndelay() can fall short by two ticks of its counter: 19.2 MHz, or 1 MHz on a Pi 1. */
-#define DELAY_SLACK_NS		110
-#define DELAY_SLACK_PI1_NS	2000
 
 struct text_bus {
 	const struct text_protocol *protocol;
@@ -177,7 +174,7 @@ static int get_spi(struct text_bus *bus, struct spi_device *spi)
 	if (!device_property_present(dev, "spi-max-frequency"))
 		return dev_err_probe(dev, -EINVAL, "spi-max-frequency is missing: give %u to %u\n",
 				     MIN_HZ, protocol->max_hz);
-	err = text_property_u32(dev, "spi-max-frequency", MIN_HZ, protocol->max_hz, &bus->hz);
+	err = property_in_range(dev, "spi-max-frequency", MIN_HZ, protocol->max_hz, &bus->hz);
 	if (err)
 		return err;
 
@@ -210,7 +207,7 @@ static int get_gpio(struct text_bus *bus, struct device *dev)
 	int err;
 
 	bus->hz = protocol->max_hz;
-	err = text_property_u32(dev, "clock-frequency", MIN_HZ, protocol->max_hz, &bus->hz);
+	err = property_in_range(dev, "clock-frequency", MIN_HZ, protocol->max_hz, &bus->hz);
 	if (err)
 		return err;
 
@@ -250,7 +247,7 @@ struct text_bus *devm_text_bus_get(struct device *dev, const struct text_protoco
 		return ERR_PTR(-ENOMEM);
 
 	bus->protocol = protocol;
-	bus->slack_ns = pi1 ? DELAY_SLACK_PI1_NS : DELAY_SLACK_NS;
+	bus->slack_ns = pi1 ? NDELAY_SLACK_PI1_NS : NDELAY_SLACK_NS;
 	err = dev->bus == &spi_bus_type ? get_spi(bus, to_spi_device(dev)) : get_gpio(bus, dev);
 	return err ? ERR_PTR(err) : bus;
 }

@@ -5,34 +5,9 @@
  */
 
 #include <linux/pm.h>
-#include <linux/property.h>
 
 #include "text/driver.h"
 #include "text/internal.h"
-
-/**
- * text_property_u32() - read an optional number from the device tree
- * @dev: the device being probed
- * @name: the property
- * @min: the lowest value allowed
- * @max: the highest
- * @value: the result, which keeps its value if the property is absent
- *
- * Return: 0, or -EINVAL after logging the name and the range.
- */
-int text_property_u32(struct device *dev, const char *name, u32 min, u32 max, u32 *value)
-{
-	if (!device_property_present(dev, name))
-		return 0;
-	if (device_property_count_u32(dev, name) != 1 || device_property_read_u32(dev, name, value))
-		return dev_err_probe(dev, -EINVAL, "%s must be a number from %u to %u\n",
-				     name, min, max);
-	if (*value < min || *value > max)
-		return dev_err_probe(dev, -EINVAL, "%s is %u, but must be %u to %u\n",
-				     name, *value, min, max);
-	return 0;
-}
-EXPORT_SYMBOL_GPL(text_property_u32);
 
 static int text_suspend(struct device *dev)
 {

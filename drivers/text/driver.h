@@ -53,6 +53,4 @@ static inline void text_driver_unregister(struct text_driver *driver)
 #define module_text_driver(driver) \
 	module_driver(driver, text_driver_register, text_driver_unregister)
 
-int text_property_u32(struct device *dev, const char *name, u32 min, u32 max, u32 *value);
-
 #endif

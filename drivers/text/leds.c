@@ -5,11 +5,11 @@
  */
 
 #include <linux/device.h>
-#include <linux/property.h>
 #include <linux/sched.h>
 #include <linux/slab.h>
 #include <linux/sysfs.h>
 
+#include "common/property.h"
 #include "text/internal.h"
 
 /* Leaves room in an LED's name for "::" and an icon. */
@@ -205,9 +205,8 @@ int devm_text_leds_register(struct text_display *display)
 	unsigned int i;
 	int err;
 
-	led->name = dev->driver->name;
-	if (device_property_present(dev, "label") &&
-	    (device_property_read_string(dev, "label", &led->name) || !is_valid_label(led->name)))
+	led->name = property_string(dev, "label", dev->driver->name);
+	if (!is_valid_label(led->name))
 		return dev_err_probe(dev, -EINVAL, "label must be a file name of 1 to %u bytes\n",
 				     MAX_LABEL);
 

@@ -35,6 +35,7 @@ shared()
 	bad preheat=10001 "noritake,preheat-ms is 10001, but must be 0 to 10000"
 	bad pwm_duty=0 "noritake,filament-duty-percent is 0, but must be 1 to 100"
 	bad label=a/b "label must be a file name"
+	bad label=.. "label must be a file name"
 	bad "" "default-brightness must be one cell, 0 to 24" '/lat-gpios = /a default-brightness = <1 2>;'
 	bad "" "bk-gpios[0] is missing or taken" '/bk-gpios = /d'
 	bad "" "bk-gpios[0] must be GPIO_ACTIVE_HIGH" 's/<&gpio 4 0>/<\&gpio 4 1>/'
