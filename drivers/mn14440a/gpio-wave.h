@@ -5,6 +5,11 @@
 #include "frame.h"
 #include "timing.h"
 
+/* Ends each message about a machine that cannot make this waveform. */
+#define USE_SPI "; use the SPI wiring (mn14440a-spi)\n"
+
+struct device;
+
 /**
  * struct mn14440a_wave - the lines and the units of time of the GPIO scan
  * @set: the register that raises the lines written to it
@@ -50,6 +55,7 @@ enum mn14440a_shift {
 	MN14440A_SHIFT_ABANDONED,	/* to keep the lit time within the datasheet */
 };
 
+int mn14440a_wave_get(struct mn14440a_wave *wave, struct device *dev);
 int mn14440a_wave_init(struct mn14440a_wave *wave);
 u32 mn14440a_wave_measure(struct mn14440a_wave *wave);
 

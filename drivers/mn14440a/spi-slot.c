@@ -14,8 +14,6 @@
 #include <linux/jiffies.h>
 #include <linux/math64.h>
 #include <linux/sched.h>
-#include <linux/string.h>
-#include <linux/tracepoint.h>
 
 #include "common/delay.h"
 #include "compat/compat.h"
@@ -256,55 +254,6 @@ void mn14440a_slot_end(struct mn14440a_slot *slot)
 	raw_spin_unlock_irq(&slot->lock);
 }
 
-/*
- * Consoles print with interrupts off, a serial one for milliseconds, and an SPI
- * error, an oops and a panic all begin with a message. So before each message
- * this does the timer's job, and ends the lit time when it is due. It can be
- * called in any context, and takes no lock.
- */
-static void before_printk(void *data, const char *text, size_t length)
-{
-	struct mn14440a_slot *slot = data;
-	u64 start = ktime_get_mono_fast_ns();
-	u32 left_ns;
-
-	WRITE_ONCE(slot->hushed, true);
-	if (READ_ONCE(slot->phase) != MN14440A_LIT)
-		return;
-
-	left_ns = clamp_t(s64, READ_ONCE(slot->dark_at) - start, 0, MN14440A_SLOT_MAX_NS);
-	while (ktime_get_mono_fast_ns() - start < left_ns)
-		cpu_relax();
-	gpiod_set_raw_value(slot->scan->bk, 1);
-}
-
-static void find_printk_hook(struct tracepoint *tracepoint, void *data)
-{
-	struct mn14440a_slot *slot = data;
-
-	if (!strcmp(tracepoint->name, "console"))
-		slot->printk_hook = tracepoint;
-}
-
-/* A kernel without tracepoints has no such hook, and must do without. */
-int mn14440a_slot_watch_printk(struct mn14440a_slot *slot)
-{
-	int ret;
-
-	if (!IS_ENABLED(CONFIG_TRACEPOINTS))
-		return 0;
-
-	for_each_kernel_tracepoint(find_printk_hook, slot);
-	if (!slot->printk_hook)
-		return 0;
-
-	ret = tracepoint_probe_register(slot->printk_hook, before_printk, slot);
-	if (ret)
-		slot->printk_hook = NULL;
-
-	return ret;
-}
-
 void mn14440a_slot_init(struct mn14440a_slot *slot, struct mn14440a_scan *scan,
 			struct task_struct *thread)
 {
@@ -313,13 +262,4 @@ void mn14440a_slot_init(struct mn14440a_slot *slot, struct mn14440a_scan *scan,
 	raw_spin_lock_init(&slot->lock);
 	hrtimer_setup(&slot->timer, mn14440a_slot_edge, CLOCK_MONOTONIC,
 		      HRTIMER_MODE_ABS_PINNED_HARD);
-}
-
-void mn14440a_slot_exit(struct mn14440a_slot *slot)
-{
-	hrtimer_cancel(&slot->timer);
-	if (IS_ENABLED(CONFIG_TRACEPOINTS) && slot->printk_hook) {
-		tracepoint_probe_unregister(slot->printk_hook, before_printk, slot);
-		tracepoint_synchronize_unregister();
-	}
 }

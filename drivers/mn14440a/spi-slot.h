@@ -56,7 +56,6 @@ struct mn14440a_slot {
 void mn14440a_slot_init(struct mn14440a_slot *slot, struct mn14440a_scan *scan,
 			struct task_struct *thread);
 int mn14440a_slot_watch_printk(struct mn14440a_slot *slot);
-void mn14440a_slot_exit(struct mn14440a_slot *slot);
 
 /* For the thread */
 void mn14440a_slot_begin(struct mn14440a_slot *slot);

@@ -172,7 +172,7 @@ static void mn14440a_spi_stop(void *data)
 	struct mn14440a_spi *bus = data;
 
 	kthread_stop(bus->thread);
-	mn14440a_slot_exit(&bus->slot);
+	hrtimer_cancel(&bus->slot.timer);
 	put_task_struct(bus->thread);
 }
 

@@ -1,0 +1,60 @@
+// SPDX-License-Identifier: GPL-2.0-only
+/*
+ * Consoles print with interrupts off, a serial one for milliseconds, and an SPI
+ * error, an oops and a panic all begin with a message. So before each message
+ * this does the job of spi-slot.c's timer, and ends the lit time when it is due.
+ */
+
+#include <linux/device.h>
+#include <linux/gpio/consumer.h>
+#include <linux/string.h>
+#include <linux/tracepoint.h>
+
+#include "spi-slot.h"
+
+/* Can be called in any context, and takes no lock. */
+static void before_printk(void *data, const char *text, size_t length)
+{
+	struct mn14440a_slot *slot = data;
+	u64 start = ktime_get_mono_fast_ns();
+	u32 left_ns;
+
+	WRITE_ONCE(slot->hushed, true);
+	if (READ_ONCE(slot->phase) != MN14440A_LIT)
+		return;
+
+	left_ns = clamp_t(s64, READ_ONCE(slot->dark_at) - start, 0, MN14440A_SLOT_MAX_NS);
+	while (ktime_get_mono_fast_ns() - start < left_ns)
+		cpu_relax();
+	gpiod_set_raw_value(slot->scan->bk, 1);
+}
+
+static void find_hook(struct tracepoint *tracepoint, void *data)
+{
+	struct mn14440a_slot *slot = data;
+
+	if (!strcmp(tracepoint->name, "console"))
+		slot->printk_hook = tracepoint;
+}
+
+static void unhook(void *data)
+{
+	struct mn14440a_slot *slot = data;
+
+	tracepoint_probe_unregister(slot->printk_hook, before_printk, slot);
+	tracepoint_synchronize_unregister();
+}
+
+/* Until the device is unbound. A kernel without tracepoints has no hook, and must do without. */
+int mn14440a_slot_watch_printk(struct mn14440a_slot *slot)
+{
+	if (!IS_ENABLED(CONFIG_TRACEPOINTS))
+		return 0;
+
+	for_each_kernel_tracepoint(find_hook, slot);
+	if (!slot->printk_hook)
+		return 0;
+
+	return tracepoint_probe_register(slot->printk_hook, before_printk, slot) ?:
+	       devm_add_action_or_reset(slot->scan->dev, unhook, slot);
+}
