@@ -11,7 +11,7 @@
 #include <linux/hrtimer.h>
 #include <linux/panic_notifier.h>
 #include <linux/reboot.h>
-#include <linux/sched.h>
+#include <linux/sched/signal.h>
 
 #include "scan.h"
 
@@ -109,7 +109,8 @@ int mn14440a_scan_wait_for_frame(struct mn14440a_scan *scan)
 		ktime_t frame = ns_to_ktime(NSEC_PER_SEC / READ_ONCE(scan->rate_hz));
 
 		set_current_state(TASK_INTERRUPTIBLE);
-		return schedule_hrtimeout(&frame, HRTIMER_MODE_REL) ? -ERESTARTSYS : 0;
+		schedule_hrtimeout(&frame, HRTIMER_MODE_REL);
+		return signal_pending(current) ? -ERESTARTSYS : 0;
 	}
 
 	left = wait_event_interruptible_timeout(scan->wait, READ_ONCE(scan->frames) != frames ||

@@ -248,6 +248,11 @@ static int mn14440a_spi_probe(struct spi_device *spi)
 	if (ret)
 		return ret;
 
+	/* Timers that ran from the tick would light each grid for milliseconds. */
+	if (hrtimer_resolution > NSEC_PER_USEC)
+		return dev_err_probe(dev, -ENODEV,
+				     "the scan needs CONFIG_HIGH_RES_TIMERS, and no highres=off\n");
+
 	bus->thread = kthread_run(mn14440a_spi_thread, bus, "mn14440a/%s", dev_name(dev));
 	if (IS_ERR(bus->thread))
 		return PTR_ERR(bus->thread);

@@ -90,4 +90,8 @@ try_all
 contains "a Pi 1's counter is refused, naming the SPI wiring" \
 	"$(tools/emulate --quiet --counter 1000000 -o mn14440a-gpio -c 'dmesg; test ! -e /dev/fb1')" \
 	"no counter fast enough for eight tones; use the SPI wiring"
+contains "the SPI scan is refused without high-resolution timers, and BK is high" \
+	"$(tools/emulate --quiet --append highres=off -o mn14440a-spi \
+		-c 'test ! -e /dev/fb1 && dmesg | grep -o "needs.*off" | xargs echo -n; glass mn14440a pin BK')" \
+	"needs CONFIG_HIGH_RES_TIMERS, and no highres=off1"
 finish
