@@ -95,8 +95,10 @@ static int mn14440a_update_backlight(struct backlight_device *backlight)
 	struct mn14440a *tube = bl_get_data(backlight);
 
 	mn14440a_scan_set_brightness(&tube->scan, backlight->props.brightness);
+	mn14440a_power_set_off(&tube->power, MN14440A_OFF_BACKLIGHT, backlight->props.power);
 
-	return mn14440a_power_set_off(&tube->power, MN14440A_OFF_BACKLIGHT, backlight->props.power);
+	/* After an error the core would report the old bl_power, while a retry lit the tube. */
+	return 0;
 }
 
 static int mn14440a_actual_brightness(struct backlight_device *backlight)

@@ -271,18 +271,18 @@ static int mn14440a_fb_setcolreg(unsigned int index, unsigned int red, unsigned 
 static int mn14440a_fb_blank(int blank, struct fb_info *info)
 {
 	struct mn14440a_fb *fb = info->par;
-	int ret = -ENODEV;
 
 	if (oops_in_progress)
 		return -EBUSY;
 
 	down_read(&fb->tube_lock);
 	if (fb->tube)
-		ret = mn14440a_power_set_off(&fb->tube->power, MN14440A_OFF_FB_BLANK,
-					     blank != FB_BLANK_UNBLANK);
+		mn14440a_power_set_off(&fb->tube->power, MN14440A_OFF_FB_BLANK,
+				       blank != FB_BLANK_UNBLANK);
 	up_read(&fb->tube_lock);
 
-	return ret;
+	/* A supply that has failed is tried again, so the core must not roll its state back. */
+	return 0;
 }
 
 static int mn14440a_fb_ioctl(struct fb_info *info, unsigned int cmd, unsigned long arg)

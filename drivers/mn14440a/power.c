@@ -209,7 +209,8 @@ void mn14440a_power_wake(struct mn14440a_power *power)
  *
  * Going off is complete on return. Coming on takes the preheat time.
  *
- * Return: 0, or the error from switching on the logic or the filament.
+ * Return: 0, or the error from switching on the logic or the filament. The
+ * reason is gone even so, and that is tried again when there is a picture.
  */
 int mn14440a_power_set_off(struct mn14440a_power *power, unsigned int reason, bool off)
 {
