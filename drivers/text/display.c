@@ -21,6 +21,8 @@
 #define RETRY_MS		100
 /* The least time between updates, which is what coalesces a fast writer. */
 #define REST_MS			2
+/* The same if nothing was sent. An LED on the cpu trigger would keep waking us otherwise. */
+#define IDLE_REST_MS		1
 
 /*
  * /dev/lcd delivers single bytes and does not say where a write ends. So that a
@@ -180,6 +182,8 @@ static bool show_frame(struct text_display *display, const struct text_frame *fr
 		display->rest_until = ktime_add_ms(now, REST_MS);
 		if (resend)
 			display->resend_at = ktime_add_ms(now, RESEND_MS);
+	} else {
+		display->rest_until = ktime_add_ms(now, IDLE_REST_MS);
 	}
 	display->failing = sent < 0;
 	return sent;

@@ -119,6 +119,9 @@ ask mark
 text-writer /dev/lcd 2000 "$(printf '\f12:00:02')"
 settle
 answers "a tight loop of the same line does not flicker" 0 get changes
+before=$(awk '/^ctxt/ { print $2 }' /proc/stat)
+text-writer "$leds/$display/message" 2000 12:00:02
+within "nor wake the worker for each write" $(($(awk '/^ctxt/ { print $2 }' /proc/stat) - before)) 1 400
 for file in /dev/lcd "$leds/$display/message"; do
 	ask mark
 	text-writer "$file" 2000 "%d    $(printf "\r")"
