@@ -53,7 +53,7 @@ struct mn14440a_spi {
 	unsigned int since_loan;
 	struct spi_message message;
 	struct spi_transfer transfer;
-	u8 *bytes;
+	void *bytes;
 };
 
 static bool bus_is_wanted(struct mn14440a_spi *bus)
@@ -74,6 +74,13 @@ static void lend_bus(struct mn14440a_spi *bus)
 	spi_bus_lock(controller);
 
 	bus->since_loan = 0;
+}
+
+static void take_word(struct mn14440a_spi *bus, struct mn14440a_timing *timing)
+{
+	mn14440a_word_to_bytes(mn14440a_scan_next(&bus->tube.scan, timing), bus->bytes);
+	if (bus->spi->bits_per_word == 32)
+		be32_to_cpu_array(bus->bytes, bus->bytes, MN14440A_WORD_BYTES / sizeof(u32));
 }
 
 /* Shift the word until it is sure. Gives up on an error once the scan is disabled. */
@@ -118,7 +125,7 @@ static bool run(struct mn14440a_spi *bus)
 	spi_bus_lock(bus->spi->controller);
 	mn14440a_slot_begin(&bus->slot);
 	do {
-		mn14440a_word_to_bytes(mn14440a_scan_next(&bus->tube.scan, &timing), bus->bytes);
+		take_word(bus, &timing);
 		mn14440a_slot_wait_for_turn(&bus->slot, bus->transfer_ns);
 		if (lend)
 			lend_bus(bus);
@@ -208,7 +215,8 @@ static int mn14440a_spi_set_up_bus(struct mn14440a_spi *bus)
 
 	spi->mode = (spi->mode & ~SPI_LSB_FIRST) | SPI_MODE_3;
 	spi->mode |= spi->controller->mode_bits & SPI_NO_CS;
-	spi->bits_per_word = 8;
+	/* A Pi 5 reads every word back over PCIe, with interrupts off, so send it few. */
+	spi->bits_per_word = spi_is_bpw_supported(spi, 32) ? 32 : 8;
 	ret = spi_setup(spi);
 	if (ret)
 		return dev_err_probe(&spi->dev, ret, "the bus lacks mode 3; on a Pi use SPI0\n");

@@ -34,12 +34,19 @@ struct text_bus {
 	u32 slack_ns;
 };
 
+/* The earlier Pis' controllers set the clock's polarity in this call. The Pi 5's has none. */
+static bool is_like_pi5(const struct text_bus *bus)
+{
+	return !bus->spi->controller->prepare_message;
+}
+
 static void add_transfer(struct text_bus *bus, struct spi_message *message, const u8 *bytes,
 			 unsigned int length)
 {
 	u32 select_us = DIV_ROUND_UP(bus->protocol->select_ns, NSEC_PER_USEC);
-	/* A controller may report the end of a transfer before its last clock edge. */
-	u32 hold_us = select_us + DIV_ROUND_UP(USEC_PER_SEC, bus->hz);
+	/* "Done" may come before the last clock edge, or on a Pi 5 before the last byte. */
+	u32 late_clocks = is_like_pi5(bus) ? 1 + BITS_PER_BYTE : 1;
+	u32 hold_us = select_us + DIV_ROUND_UP(late_clocks * USEC_PER_SEC, bus->hz);
 	struct spi_transfer *transfer = &bus->transfers[bus->transfers_used++];
 	u8 *tx = &bus->tx[bus->tx_used];
 	unsigned int i;
@@ -77,7 +84,7 @@ static int send_spi(struct text_bus *bus, const struct text_batch *batch)
 	 * neighbour left the clock low, the first command gains a bit, so spend one.
 	 * A command with no data can simply go twice, which keeps a start-up in order.
 	 */
-	if (protocol->clock_idles_high && !bus->spi->controller->prepare_message) {
+	if (protocol->clock_idles_high && is_like_pi5(bus)) {
 		if (batch->lengths[0] == 1)
 			add_transfer(bus, &message, bytes, 1);
 		else

@@ -24,4 +24,10 @@ echo Again >/sys/class/leds/8md06inkm/message
 usleep 5000
 equal "with no neighbour in between, no rule is broken" \
 	"$(glass 8md06inkm text)$(glass 8md06inkm faults)" "Again   "
+
+echo 1 >/sys/kernel/debug/emulator/spi0/hasty
+echo Hasty >/sys/class/leds/8md06inkm/message
+usleep 5000
+equal "chip select waits for a byte that was reported done too early" \
+	"$(glass 8md06inkm text)$(glass 8md06inkm faults)" "Hasty   "
 finish

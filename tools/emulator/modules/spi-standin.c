@@ -23,8 +23,10 @@
 struct standin_kind {
 	u16 bus;
 	u32 mode_bits;
+	u32 widths;		/* of words, besides 8 bits */
 	u32 max_divider;
 	u32 idle_clocks;
+	u32 hasty_clocks;	/* how early "done" can come, besides half a clock */
 	bool late_polarity;	/* the clock moves to its idle level only after chip select */
 };
 
@@ -56,17 +58,19 @@ static u64 standin_shift(struct standin *spi, const struct spi_transfer *transfe
 {
 	u64 half_periods = 2ULL * len * (8 + spi->idle_clocks);
 
-	if (transfer->tx_buf)
-		memcpy(spi->bytes, transfer->tx_buf, len);
-	else
+	if (!transfer->tx_buf)
 		memset(spi->bytes, 0, len);
+	else if (transfer->bits_per_word == 32)
+		cpu_to_be32_array((void *)spi->bytes, transfer->tx_buf, transfer->len / 4);
+	else
+		memcpy(spi->bytes, transfer->tx_buf, len);
 	if (transfer->rx_buf)
 		memset(transfer->rx_buf, 0, len);
 
 	spi->record.idle_clocks = spi->idle_clocks;
 	analyser_record(RECORD_SPI, spi->kind->bus, sizeof(spi->record) + len, &spi->record);
 	if (spi->hasty && len)
-		half_periods -= 2 * spi->idle_clocks + 1;
+		half_periods -= 2 * (spi->idle_clocks + spi->kind->hasty_clocks) + 1;
 	return DIV_ROUND_UP(half_periods * spi->record.half_period_ps, 1000);
 }
 
@@ -166,7 +170,7 @@ static int standin_probe(struct platform_device *pdev)
 	host->use_gpio_descriptors = true;
 	host->num_chipselect = 3;
 	host->mode_bits = spi->kind->mode_bits;
-	host->bits_per_word_mask = SPI_BPW_MASK(8);
+	host->bits_per_word_mask = SPI_BPW_MASK(8) | spi->kind->widths;
 	host->max_speed_hz = CORE_HZ / 2;
 	host->prepare_message = spi->kind->late_polarity ? NULL : standin_prepare_message;
 	host->transfer_one = standin_transfer_one;
@@ -196,7 +200,9 @@ static const struct standin_kind standin_spi1 = {
 static const struct standin_kind standin_designware = {
 	.bus = 0,
 	.mode_bits = SPI_CPOL | SPI_CPHA | SPI_CS_HIGH,
+	.widths = SPI_BPW_MASK(32),
 	.max_divider = 65534,
+	.hasty_clocks = 7,
 	.late_polarity = true,
 };
 
