@@ -10,6 +10,12 @@ dir=$(mktemp -d)
 trap 'rm -rf "$dir"' EXIT
 futaba=(--no-load -o tests/overlays/bare-futaba.dts)
 
+# clocks_in VCD
+clocks_in()
+{
+	awk '$5 == "CP" { id = $4 } $0 == "0" id { falls++ } END { print falls - 1 }' "$1"
+}
+
 echo "from the host" >"$dir/a file"
 equal "it prints the commands' output, and --put delivers files" \
 	"$(tools/emulate --put "$dir/a file" -c 'cat "a file"')" "from the host"
@@ -19,10 +25,18 @@ refused "a broken rule fails the run" "byte-gap" \
 	tools/emulate "${futaba[@]}" -c 'spi-send -r -s 1900000 /dev/spidev0.0 E0 07'
 refused "a panic fails the run" "Kernel panic" tools/emulate "${futaba[@]}" --vcd "$dir/panic.vcd" \
 	-c 'spi-send -r /dev/spidev0.0 E0 07; echo c >/proc/sysrq-trigger'
-equal "the VCD of a run that panicked has its 16 clocks" \
-	"$(awk '$5 == "CP" { id = $4 } $0 == "0" id { falls++ } END { print falls - 1 }' "$dir/panic.vcd")" 16
+equal "the VCD of a run that panicked has its 16 clocks" "$(clocks_in "$dir/panic.vcd")" 16
 refused "--expect-panic needs a panic" "did not panic" tools/emulate --expect-panic -c true
 refused "a guest that hangs is given up" "still running" tools/emulate --timeout 1 -c 'yes >/dev/null'
+
+SECONDS=0
+output=$(tools/emulate "${futaba[@]}" --timeout 120 --log "$dir/hung.log" --vcd "$dir/hung.vcd" \
+	-c 'spi-send -r /dev/spidev0.0 E0 07; modprobe warn; yes >/dev/null' 2>&1)
+equal "a guest that hangs after a fault fails the run" $? 1
+contains "it is stopped" "$output" "stopping the guest"
+within "long before its timeout" $SECONDS 5 100
+contains "its log has the whole report" "$(<"$dir/hung.log")" "end trace"
+equal "and its VCD has its 16 clocks" "$(clocks_in "$dir/hung.vcd")" 16
 
 # type_at_prompt FILE TEXT: what is typed before the shell has opened its terminal is lost.
 type_at_prompt()
