@@ -23,6 +23,8 @@ refused "failing commands fail the run" "status 7" tools/emulate -c 'exit 7'
 refused "a kernel warning fails the run" "WARNING:" tools/emulate -c 'modprobe warn'
 refused "a broken rule fails the run" "byte-gap" \
 	tools/emulate "${futaba[@]}" -c 'spi-send -r -s 1900000 /dev/spidev0.0 E0 07'
+refused "the last word of a long question reaches the model" nonesuch tools/emulate "${futaba[@]}" \
+	-c "glass 8md06inkm expect $(printf 'byte-gap %.0s' {1..20}) nonesuch"
 refused "a panic fails the run" "Kernel panic" tools/emulate "${futaba[@]}" --vcd "$dir/panic.vcd" \
 	-c 'spi-send -r /dev/spidev0.0 E0 07; echo c >/proc/sysrq-trigger'
 equal "the VCD of a run that panicked has its 16 clocks" "$(clocks_in "$dir/panic.vcd")" 16

@@ -15,7 +15,6 @@
 #include "util.h"
 
 #define NS_PER_S	1000000000U
-#define WORDS_MAX	16
 
 /* After a halt the pins stay as they are. Watching them this long shows a lit grid. */
 #define HALT_WATCH_NS	200000000
@@ -103,20 +102,20 @@ static void take_question(char *words, size_t size, FILE *answers)
 {
 	static char text[ANSWER_MAX];
 	FILE *out = must(fmemopen(text, sizeof(text) - 1, "w"));
-	char *argv[WORDS_MAX + 1] = { NULL };
+	char **argv = must(calloc(size + 1, sizeof(*argv)));
 	uint32_t length;
 	bool refused;
 	int argc = 0;
 
 	words[size] = '\0';
-	for (char *word = words + strlen(words) + 1; word < words + size && argc < WORDS_MAX;
-	     word += strlen(word) + 1)
+	for (char *word = words + strlen(words) + 1; word < words + size; word += strlen(word) + 1)
 		argv[argc++] = word;
 
 	advance(now_ns);
 	refused = answer(argc, argv, out);
 	length = ftell(out);
 	fclose(out);
+	free(argv);
 	if (over)
 		return;
 
