@@ -12,12 +12,6 @@
 #include "trace.h"
 #include "util.h"
 
-#define GPFSEL3		0x0c
-#define GPSET0		0x1c
-#define GPCLR0		0x28
-#define FUNCTION_OUTPUT	1
-#define FUNCTION_ALT5	2
-#define FUNCTION_ALT0	4
 #define PULLED_UP	0x1ffU
 
 struct spi_bus {

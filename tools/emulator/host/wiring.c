@@ -9,8 +9,6 @@
 
 #define NO_CELL		UINT32_MAX
 #define GPIO_CELLS	3
-#define FUNCTION_ALT0	4
-#define FUNCTION_ALT4	3
 
 const struct spi_pins spi_pins[2] = {
 	{ 11, 10, FUNCTION_ALT0 },

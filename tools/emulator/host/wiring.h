@@ -16,6 +16,12 @@
 #define PWM_CHANNELS	2
 #define SIGNALS		(GPIO_PINS + PWM_CHANNELS)
 
+/* A pin's field in a GPFSEL register */
+#define FUNCTION_OUTPUT	1
+#define FUNCTION_ALT5	2
+#define FUNCTION_ALT4	3
+#define FUNCTION_ALT0	4
+
 struct panel {
 	char name[32];
 	const char *kind;

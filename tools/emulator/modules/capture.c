@@ -18,10 +18,6 @@
 #include "features.h"
 
 #define GPIO_PFN	PHYS_PFN(0x3f200000)
-#define GPFSEL3		0x0c
-#define GPSET0		0x1c
-#define GPCLR0		0x28
-#define GPLEV0		0x34
 
 #define SEMIHOST_OPEN	0x01
 #define SEMIHOST_WRITE	0x05

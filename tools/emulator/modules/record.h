@@ -11,6 +11,12 @@
 #define RECORD_PAYLOAD_MAX	65536
 #define ANSWER_MAX		(512 * 1024)
 
+/* The offsets of the GPIO block's registers */
+#define GPFSEL3		0x0c
+#define GPSET0		0x1c
+#define GPCLR0		0x28
+#define GPLEV0		0x34
+
 enum record_type {
 	RECORD_GPIO,		/* unit: a register's offset; value: what was written */
 	RECORD_SPI_MODE,	/* unit: the bus; value: its SPI mode from now on */
