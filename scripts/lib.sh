@@ -29,7 +29,8 @@ step()
 
 	shift
 	log=$(mktemp)
-	"$@" >"$log" 2>&1 </dev/null &
+	# A background job would ignore Ctrl-C, and outlive the script.
+	(trap - INT QUIT && "$@") >"$log" 2>&1 </dev/null &
 	job=$!
 	while kill -0 "$job" 2>/dev/null; do
 		sleep 0.05
