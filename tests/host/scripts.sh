@@ -13,4 +13,25 @@ trap 'rm -rf "$dir"' EXIT
 timeout -s INT 2 bash -c ". scripts/lib.sh; step Sleeping flock $dir/lock sleep 20" 2>/dev/null
 check "a step's command starts" test -e "$dir/lock"
 check "and Ctrl-C ends it" flock -w 5 "$dir/lock" true
+
+# A checkout with one test and one bug, whose runner cannot disturb this one's logs.
+cp --parents scripts/lib.sh tests/run tests/planted/run "$dir"
+mkdir "$dir/tests/host"
+touch "$dir/tests/host/real.sh"
+refused "a mistyped test is named, even beside a real one" "'raal'" "$dir/tests/run" real raal
+
+# fits FILE EDIT [WORD]...
+fits()
+{
+	printf '%s\n' "a bug" "$1 real" "$2" >"$dir/tests/planted/bugs"
+	"$dir/tests/planted/run" --check "${@:3}"
+}
+
+echo right >"$dir/file.c"
+check "a bug that changes its file fits" fits file.c s/right/wrong/
+check "any one word picks it" fits file.c s/right/wrong/ moth bug
+refused "words that pick no bug are named" moth fits file.c s/right/wrong/ moth
+refused "a bug that changes nothing is stale" "no longer fits" fits file.c s/left/wrong/
+refused "so is one whose file has gone" "cannot be planted" fits gone.c s/right/wrong/
+refused "or whose script is broken" "cannot be planted" fits file.c s/right
 finish
