@@ -10,6 +10,9 @@ BUILD=$TOP/build
 CACHE=${GLOWPANEL_CACHE:-${XDG_CACHE_HOME:-$HOME/.cache}/glowpanel}
 PATH=$PATH:/usr/sbin:/sbin
 
+# The caller may be make, whose options are not meant for the makes that a script runs.
+unset MAKEFLAGS MFLAGS MAKELEVEL
+
 say()
 {
 	printf '%s\n' "$*" >&2
