@@ -10,6 +10,9 @@ BUILD=$TOP/build
 CACHE=${GLOWPANEL_CACHE:-${XDG_CACHE_HOME:-$HOME/.cache}/glowpanel}
 PATH=$PATH:/usr/sbin:/sbin
 
+# The caller may be make, whose options are not meant for the makes that a script runs.
+unset MAKEFLAGS MFLAGS MAKELEVEL
+
 say()
 {
 	printf '%s\n' "$*" >&2
@@ -29,7 +32,8 @@ step()
 
 	shift
 	log=$(mktemp)
-	"$@" >"$log" 2>&1 </dev/null &
+	# A background job would ignore Ctrl-C, and outlive the script.
+	(trap - INT QUIT && "$@") >"$log" 2>&1 </dev/null &
 	job=$!
 	while kill -0 "$job" 2>/dev/null; do
 		sleep 0.05
