@@ -1,42 +1,16 @@
 // SPDX-License-Identifier: GPL-2.0-only
-/* The MN14440A's pins: shift registers, latch, tone counter, supplies, and their timing. */
+/* The MN14440A's pins: when a latched word is lit, for how long, and on which supplies. */
 #include <string.h>
 
 #include "mn14440a.h"
 
 #define LIT_MAX_NS		(170 * US)
 #define LIT_MAX_UNTIMED_NS	(100 * MS)
-#define RING_BITS		512
-
-enum { CLK_HIGH, CLK_LOW, SETUP, HOLD, NUM_LIMITS };
-
-static const struct {
-	const char *what, *key;
-	int rule;
-	uint64_t ns;
-} limits[NUM_LIMITS] = {
-	/* Together these two make the period of 300 ns. */
-	[CLK_HIGH] = { "CLK high", "clk_high_min", R_CLOCK, 150 },
-	[CLK_LOW] = { "CLK low", "clk_low_min", R_CLOCK, 150 },
-	[SETUP] = { "data setup", "setup_min", R_DATA, 100 },
-	[HOLD] = { "data hold", "hold_min", R_DATA, 150 },
-};
-
-/* A bit that was clocked badly in the dark. It may be a neighbour's, and never be latched. */
-struct doubt {
-	const char *what;
-	uint64_t clock, at, ns, limit;
-};
 
 struct tube {
 	struct display d;
 
-	/* The three shift registers, a tone per clock. @clocks counts from power-on. */
-	uint8_t ring[RING_BITS];
-	uint64_t clocks, clocks_at_latch, data_at;
-	/* @clocks at the last BK edge, and at the last one with fewer clocks. */
-	uint64_t clocks_at_bk[2], bk_at[2];
-	struct doubt doubts[R_DATA + 1];
+	struct shifter shifter;
 
 	uint8_t latch[WORD_BITS];
 	bool latch_known, latch_zero;
@@ -47,11 +21,9 @@ struct tube {
 
 	/* BK has fallen, at slot.lit_at, and not risen since. */
 	bool unblanked, overdue;
-	/* The levels at the start have been looked at. */
-	bool joined;
+	bool first_levels_seen;
 	struct slot slot;
 
-	uint64_t shortest[NUM_LIMITS];
 	struct scan scan;
 };
 
@@ -70,35 +42,11 @@ static bool lit(const struct tube *t)
 	return t->unblanked && !t->latch_zero;
 }
 
-static void bit_too_short(struct tube *t, int rule, const char *what, uint64_t ns, uint64_t limit,
-			  uint64_t clock)
-{
-	if (t->unblanked)
-		fault_short(&t->d, rule, t->d.now, what, ns, limit);
-	else
-		t->doubts[rule] = (struct doubt){ what, clock, t->d.now, ns, limit };
-}
-
-/* @clock is the number of the rising edge that the measurement belongs to. */
-static inline void measure(struct tube *t, int which, uint64_t ns, uint64_t clock)
-{
-	t->shortest[which] = least(t->shortest[which], ns);
-	if (too_short(&t->d, ns, limits[which].ns))
-		bit_too_short(t, limits[which].rule, limits[which].what, ns, limits[which].ns,
-			      clock);
-}
-
 static void clk_rose(struct tube *t)
 {
 	struct display *d = &t->d;
 
-	t->ring[t->clocks++ % RING_BITS] = d->levels >> SI1 & TOP_TONE;
-	measure(t, CLK_LOW, since_fall(d, CLK), t->clocks);
-	measure(t, SETUP, since(d, t->data_at), t->clocks);
-	/* Sampling can hide a fault in each half that the whole period still shows. */
-	if (d->slack && too_short(d, since_rise(d, CLK), 300))
-		bit_too_short(t, R_CLOCK, "CLK period", since_rise(d, CLK), 300, t->clocks);
-
+	shifter_clk_rose(d, &t->shifter, t->unblanked);
 	if (!level(d, LAT))
 		at_least(d, R_LATCH, "LAT fall to CLK rise", since_fall(d, LAT), 120);
 	else if (since_rise(d, LAT) != NEVER)
@@ -109,8 +57,7 @@ static void clk_fell(struct tube *t)
 {
 	struct display *d = &t->d;
 
-	measure(t, CLK_HIGH, since_rise(d, CLK), t->clocks + 1);
-	at_least(d, R_BK_CLOCK, "BK edge to CLK fall", since(d, t->bk_at[0]), 250);
+	shifter_clk_fell(d, &t->shifter, t->unblanked);
 	if (since_rise(d, GCP) != NEVER)
 		at_least(d, R_GCP, "GCP fall to CLK fall", since_fall(d, GCP), 250);
 }
@@ -196,18 +143,7 @@ static void bk_changed(struct tube *t, bool high)
 	if (high && !t->unblanked)
 		return;
 
-	if (level(d, CLK))
-		at_least(d, R_BK_CLOCK, "CLK rise to BK edge", since_rise(d, CLK), 250);
-	else
-		fault(d, R_BK_CLOCK, d->now, "BK changed while CLK was low");
-
-	if (t->clocks_at_bk[0] != t->clocks) {
-		t->clocks_at_bk[1] = t->clocks_at_bk[0];
-		t->bk_at[1] = t->bk_at[0];
-	}
-	t->clocks_at_bk[0] = t->clocks;
-	t->bk_at[0] = d->now;
-
+	shifter_bk_changed(d, &t->shifter);
 	if (high) {
 		if (lit(t))
 			at_least(d, R_LIT_MIN, "lit time", since_fall(d, BK), 25 * US);
@@ -218,27 +154,6 @@ static void bk_changed(struct tube *t, bool high)
 		at_least(d, R_BLANKING, "LAT rise to BK fall", since_rise(d, LAT), 10 * US);
 		begin_slot(t);
 	}
-}
-
-/* Only now is it known which clocks made the word. */
-static void check_shift(struct tube *t)
-{
-	struct display *d = &t->d;
-	uint64_t first = most(t->clocks - least(t->clocks, WORD_BITS), t->clocks_at_latch) + 1;
-	int edge = t->clocks_at_bk[0] == t->clocks;
-
-	for (int rule = 0; rule < COUNT(t->doubts); rule++) {
-		struct doubt *doubt = &t->doubts[rule];
-
-		if (doubt->what && doubt->clock >= first)
-			fault_short(d, rule, doubt->at, doubt->what, doubt->ns, doubt->limit);
-		doubt->what = NULL;
-	}
-
-	if (t->clocks_at_bk[edge] >= first)
-		fault(d, R_BK_IN_WORD, t->bk_at[edge],
-		      "BK changed %ju bits before the end of a word",
-		      t->clocks - t->clocks_at_bk[edge]);
 }
 
 static void print_word(const struct tube *t, FILE *out)
@@ -258,24 +173,18 @@ static void print_word(const struct tube *t, FILE *out)
 
 static void lat_rose(struct tube *t)
 {
+	static const uint8_t zeros[WORD_BITS];
 	struct display *d = &t->d;
-	uint8_t any = 0;
 
 	at_least(d, R_LATCH, "CLK rise to LAT rise", since_rise(d, CLK), 250);
-	check_shift(t);
 	if (!level(d, BK))
 		fault(d, R_LATCH_LIT, d->now, "LAT rose while BK was low");
 	if (t->unblanked)
 		end_slot(t);
 
-	for (int bit = 0; bit < WORD_BITS; bit++) {
-		t->latch[bit] = t->ring[(t->clocks - WORD_BITS + bit) % RING_BITS];
-		any |= t->latch[bit];
-	}
-	t->latch_known = t->clocks >= WORD_BITS;
-	t->latch_zero = t->latch_known && !any;
-	t->latch_clocks = t->clocks - t->clocks_at_latch;
-	t->clocks_at_latch = t->clocks;
+	t->latch_clocks = shifter_latch(d, &t->shifter, t->latch);
+	t->latch_known = t->shifter.clocks >= WORD_BITS;
+	t->latch_zero = t->latch_known && !memcmp(t->latch, zeros, WORD_BITS);
 	t->gcp_count = 0;
 
 	if (t->latch_known && d->options.bytes)
@@ -297,10 +206,7 @@ static void vdd1_changed(struct tube *t, bool on)
 
 	if (t->unblanked)
 		end_slot(t);
-	t->clocks = 0;
-	t->clocks_at_latch = 0;
-	memset(t->clocks_at_bk, 0, sizeof(t->clocks_at_bk));
-	memset(t->doubts, 0, sizeof(t->doubts));
+	shifter_power_cycle(&t->shifter);
 	t->latch_known = false;
 	t->latch_zero = false;
 }
@@ -323,11 +229,11 @@ static void vdd2_changed(struct tube *t, bool on)
 }
 
 /* A capture that opens with BK low has joined a lit slot. From power-on, it is a pull-down. */
-static void join(struct tube *t)
+static void see_first_levels(struct tube *t)
 {
 	struct display *d = &t->d;
 
-	t->joined = true;
+	t->first_levels_seen = true;
 	if (d->options.joined && !level(d, BK) && level(d, VDD1)) {
 		t->unblanked = true;
 		t->slot = (struct slot){ .number = -1, .lit_at = d->now };
@@ -338,8 +244,8 @@ static void tube_edge(struct display *d, int wire, bool high)
 {
 	struct tube *t = to_tube(d);
 
-	if (!t->joined)
-		join(t);
+	if (!t->first_levels_seen)
+		see_first_levels(t);
 
 	if (wire == VDD1)
 		vdd1_changed(t, high);
@@ -358,8 +264,7 @@ static void tube_edge(struct display *d, int wire, bool high)
 	case SI1:
 	case SI2:
 	case SI3:
-		measure(t, HOLD, since_rise(d, CLK), t->clocks);
-		t->data_at = d->now;
+		shifter_data_changed(d, &t->shifter, t->unblanked);
 		break;
 	case BK:
 		bk_changed(t, high);
@@ -381,8 +286,8 @@ static void tube_advance(struct display *d)
 {
 	struct tube *t = to_tube(d);
 
-	if (!t->joined)
-		join(t);
+	if (!t->first_levels_seen)
+		see_first_levels(t);
 	check_overdue(t);
 	scan_idle(d, &t->scan, lit(t) ? t->slot.lit_at : d->now);
 }
@@ -396,8 +301,7 @@ static bool tube_init(struct display *d)
 {
 	struct tube *t = to_tube(d);
 
-	t->data_at = NEVER;
-	t->bk_at[0] = NEVER;
+	shifter_init(&t->shifter);
 	scan_init(&t->scan);
 	return true;
 }
@@ -406,8 +310,7 @@ static void tube_mark(struct display *d)
 {
 	struct tube *t = to_tube(d);
 
-	for (int i = 0; i < NUM_LIMITS; i++)
-		t->shortest[i] = NEVER;
+	shifter_mark(&t->shifter);
 	scan_mark(&t->scan);
 }
 
@@ -417,8 +320,7 @@ static void tube_stats(struct display *d, struct stats *stats)
 
 	add_stat(stats, "lit", lit(t));
 	scan_stats(&t->scan, stats);
-	for (int i = 0; i < NUM_LIMITS; i++)
-		add_stat(stats, limits[i].key, t->shortest[i]);
+	shifter_stats(&t->shifter, stats);
 	add_stat(stats, "duty", pwm_duty(d, PWM));
 }
 

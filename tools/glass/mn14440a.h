@@ -1,5 +1,5 @@
 /* SPDX-License-Identifier: GPL-2.0-only */
-/* The MN14440A in two halves: the logic behind its pins, and the scan that this lights. */
+/* The MN14440A in three parts: its pins, its shift registers, and the scan that they light. */
 #ifndef GLASS_MN14440A_H
 #define GLASS_MN14440A_H
 
@@ -10,6 +10,7 @@
 #define SLOTS		48
 #define TOP_TONE	7
 #define MAX_PICTURES	64
+#define RING_BITS	512
 
 enum { VDD1, BK, SI1, SI2, SI3, CLK, LAT, GCP, FILAMENT, PWM, VDD2 };
 
@@ -17,6 +18,28 @@ enum {
 	R_CLOCK, R_DATA, R_BK_CLOCK, R_BK_IN_WORD, R_LATCH, R_LATCH_LIT, R_BLANKING, R_GCP,
 	R_LIT_MIN, R_LIT_MAX, R_LIT_EVEN, R_LATE_SLOTS, R_WORD_LENGTH, R_GRIDS, R_ANODES,
 	R_SCAN_ORDER, R_POWER_ORDER,
+};
+
+enum { CLK_HIGH, CLK_LOW, SETUP, HOLD, NUM_LIMITS };
+
+/* A bit that was clocked badly in the dark. It may be a neighbour's, and never be latched. */
+struct doubt {
+	const char *what;
+	uint64_t clock, at, ns, limit;
+};
+
+struct bk_edge {
+	uint64_t clocks, at;
+};
+
+struct shifter {
+	/* The three shift registers, a tone per clock. @clocks counts from power-on. */
+	uint8_t ring[RING_BITS];
+	uint64_t clocks, clocks_at_latch, data_at;
+	/* The last BK edge, and the last one with fewer clocks. */
+	struct bk_edge last_bk, earlier_bk;
+	struct doubt doubts[R_DATA + 1];
+	uint64_t shortest[NUM_LIMITS];
 };
 
 /* One lit time of one word. */
@@ -60,6 +83,18 @@ struct scan {
 	} marked;
 };
 
+/* mn14440a-shifter.c */
+void shifter_init(struct shifter *s);
+void shifter_power_cycle(struct shifter *s);
+void shifter_clk_rose(struct display *d, struct shifter *s, bool unblanked);
+void shifter_clk_fell(struct display *d, struct shifter *s, bool unblanked);
+void shifter_data_changed(struct display *d, struct shifter *s, bool unblanked);
+void shifter_bk_changed(struct display *d, struct shifter *s);
+uint64_t shifter_latch(struct display *d, struct shifter *s, uint8_t word[WORD_BITS]);
+void shifter_mark(struct shifter *s);
+void shifter_stats(const struct shifter *s, struct stats *stats);
+
+/* mn14440a-scan.c */
 int word_slot(const uint8_t *word);
 bool word_check(struct display *d, const uint8_t *word, int slot);
 
