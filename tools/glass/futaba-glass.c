@@ -89,7 +89,7 @@ static void scan_icons(const struct futaba *f, int timing, unsigned int grids,
 	for (int cell = 0; cell < f->cells; cell++) {
 		int colon = colon_after(cell) < 0 ? colon_after(cell - 1) : colon_after(cell);
 
-		if (!(grids & BIT(cell + 1)))
+		if (!(grids & BIT(cell_grid(f, cell))))
 			continue;
 		add_light(&view->icons[ICON_TIME + cell], ad_level(f, timing, AD2));
 		if (colon >= 0)
@@ -97,7 +97,7 @@ static void scan_icons(const struct futaba *f, int timing, unsigned int grids,
 	}
 }
 
-void glass_scan(const struct futaba *f, bool powered, struct view *view)
+static void scan_grids(const struct futaba *f, bool powered, struct view *view)
 {
 	const struct registers *regs = &f->regs;
 	int colon_halves[MAX_ICONS] = { };
@@ -120,7 +120,7 @@ void glass_scan(const struct futaba *f, bool powered, struct view *view)
 		character = code < GLYPH_SLOTS ? GLYPH_STAND_IN : rom_character(f->rom, code);
 		glass_columns(f, code, columns);
 		for (int cell = 0; cell < f->cells; cell++)
-			if (grids & BIT(cell + f->is_13st))
+			if (grids & BIT(cell_grid(f, cell)))
 				light_cell(&view->cells[cell], character, columns,
 					   glass_level(f, t, 0));
 		if (f->is_13st)
@@ -129,6 +129,28 @@ void glass_scan(const struct futaba *f, bool powered, struct view *view)
 
 	for (int icon = ICON_COLON1; icon < MAX_ICONS; icon++)
 		add_light(&view->icons[icon], (colon_halves[icon] + 1) / 2);
+}
+
+/* @levels are the wires' once the present edge is over. Returns true if the view changed. */
+bool glass_refresh(struct futaba *f, unsigned int levels)
+{
+	struct view view;
+
+	scan_grids(f, supplied(levels), &view);
+	if (!memcmp(&view, &f->view, sizeof(view)))
+		return false;
+
+	memcpy(&f->view, &view, sizeof(view));
+	f->changed_at = f->d.now;
+	return true;
+}
+
+bool glass_lit(const struct futaba *f)
+{
+	struct view dark;
+
+	scan_grids(f, false, &dark);
+	return memcmp(&dark, &f->view, sizeof(dark));
 }
 
 static char *put_utf8(char *text, uint32_t c)

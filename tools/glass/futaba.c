@@ -1,179 +1,12 @@
 // SPDX-License-Identifier: GPL-2.0-only
-/* The pins of the Futaba 8-MD-06INKM and 13-ST-84GINK: serial timing, reset and supplies. */
+/* The Futaba 8-MD-06INKM and 13-ST-84GINK as models: options, statistics and commands. */
 #include <limits.h>
-#include <string.h>
 
 #include "futaba.h"
 
-#define SUPPLIES	(BIT(VDD) | BIT(FILAMENT) | BIT(EN) | BIT(VH))
-
-/* @levels are the wires' once the present edge is over. Returns true if the view changed. */
-static bool refresh(struct futaba *f, unsigned int levels)
-{
-	struct view view;
-
-	glass_scan(f, (levels & SUPPLIES) == SUPPLIES, &view);
-	if (!memcmp(&view, &f->view, sizeof(view)))
-		return false;
-
-	memcpy(&f->view, &view, sizeof(view));
-	f->changed_at = f->d.now;
-	return true;
-}
-
-static void cp_rose(struct futaba *f)
-{
-	struct display *d = &f->d;
-
-	if (f->bits)
-		at_least(d, R_CLOCK, "CP period", since_rise(d, CP), 2000);
-	at_least(d, R_CLOCK, "CP low", since_fall(d, CP), 700);
-	at_least(d, R_DATA, "DA setup", since_edge(d, DA), 300);
-
-	f->shift = f->shift >> 1 | level(d, DA) << 7;
-	if (++f->bits % 8)
-		return;
-
-	if (d->options.bytes)
-		fprintf(d->options.bytes, "%s%02X", f->bits > 8 ? " " : "", f->shift);
-	f->bytes++;
-	controller_byte(f, f->bits / 8 - 1, f->shift);
-	if (refresh(f, d->levels) && !f->frame_changed) {
-		f->frame_changed = true;
-		f->changes++;
-	}
-}
-
-static void cs_fell(struct futaba *f)
-{
-	f->selected = true;
-	f->frame_changed = false;
-	f->bits = 0;
-}
-
-/* A frame begins with its first clock edge. CS alone may pulse while its pin is being set up. */
-static void begin_frame(struct futaba *f)
-{
-	struct display *d = &f->d;
-	uint64_t selected_ns = since_fall(d, CS);
-
-	if (!level(d, RESET)) {
-		fault(d, R_RESET, d->now, "a command was sent while RESET was low");
-		f->selected = false;
-		return;
-	}
-
-	at_least(d, R_RESET, "RESET rise to CS fall", since_rise(d, RESET) - selected_ns, 2 * MS);
-	at_least(d, R_SELECT, "CS high", since_rise(d, CS) - selected_ns, 1000);
-	if (level(d, CP))
-		at_least(d, R_SELECT, "CS fall to CP fall", selected_ns, 1000);
-	else
-		fault(d, R_SELECT, d->now - selected_ns, "CS fell while CP was low, not idle high");
-}
-
-static void cp_changed(struct futaba *f, bool high)
-{
-	struct display *d = &f->d;
-
-	if (!f->bits && (level(d, CP) || since_fall(d, CP) > since_fall(d, CS)))
-		begin_frame(f);
-
-	if (!f->selected)
-		return;
-	if (high)
-		cp_rose(f);
-	else if (f->bits % 8)
-		at_least(d, R_CLOCK, "CP high", since_rise(d, CP), 700);
-	else if (f->bits)
-		at_least(d, R_BYTE_GAP, "CP high between bytes", since_rise(d, CP), 2000);
-}
-
-static void deselect(struct futaba *f)
-{
-	if (f->selected && f->bits >= 8 && f->d.options.bytes)
-		fputc('\n', f->d.options.bytes);
-	f->selected = false;
-}
-
-static void cs_rose(struct futaba *f)
-{
-	struct display *d = &f->d;
-
-	deselect(f);
-	if (!f->bits)
-		return;
-
-	f->frames++;
-	at_least(d, R_SELECT, "CP rise to CS rise", since_rise(d, CP), 1000);
-	if (f->bits % 8)
-		fault(d, R_PARTIAL_BYTE, d->now, "CS rose after %u bits of a byte", f->bits % 8);
-	else
-		controller_end(f, f->bits / 8);
-}
-
-/* EN switches the boost converter, so high voltage needs both EN and VH. */
-static bool high_voltage(const struct display *d, unsigned int levels)
-{
-	return (connected(d, VH) || connected(d, EN)) && levels & BIT(VH) && levels & BIT(EN);
-}
-
-static void supply_changed(struct futaba *f, int wire, bool on)
-{
-	struct display *d = &f->d;
-	unsigned int levels = d->levels ^ BIT(wire);
-	/* Until its regulator is claimed, a supply follows the pin's pull. */
-	bool driven = d->options.joined || least(since_rise(d, VH), since_rise(d, EN)) != NEVER;
-
-	if (wire == VDD) {
-		if (!on && driven && high_voltage(d, levels))
-			fault(d, R_POWER_ORDER, d->now, "VDD went off while VH was on");
-		deselect(f);
-		controller_power_on(f);
-	} else if (!level(d, VDD) && !high_voltage(d, d->levels) && high_voltage(d, levels)) {
-		fault(d, R_POWER_ORDER, d->now, "VH came on before VDD");
-	}
-	f->changes += refresh(f, levels);
-}
-
-static void reset_changed(struct futaba *f, bool high)
-{
-	struct display *d = &f->d;
-
-	if (high)
-		at_least(d, R_RESET, "RESET low", least(since_fall(d, RESET), since_rise(d, VDD)),
-			 f->is_13st ? 15 * US : 10 * US);
-	deselect(f);
-	controller_reset(f);
-	f->changes += refresh(f, d->levels);
-}
-
-static void futaba_edge(struct display *d, int wire, bool high)
-{
-	struct futaba *f = to_futaba(d);
-
-	if (BIT(wire) & SUPPLIES) {
-		supply_changed(f, wire, high);
-	} else if (!level(d, VDD)) {
-		return;
-	} else if (wire == RESET) {
-		reset_changed(f, high);
-	} else if (wire == CS && !high) {
-		cs_fell(f);
-	} else if (!f->selected) {
-		return;
-	} else if (wire == CS) {
-		cs_rose(f);
-	} else if (wire == DA) {
-		if (f->bits)
-			at_least(d, R_DATA, "DA hold", since_rise(d, CP), 300);
-	} else {
-		cp_changed(f, high);
-	}
-}
-
 static void futaba_finish(struct display *d)
 {
-	deselect(to_futaba(d));
+	pins_deselect(to_futaba(d));
 }
 
 static bool futaba_init(struct display *d)
@@ -191,7 +24,7 @@ static bool futaba_init(struct display *d)
 		controller_join(f);
 	else
 		controller_power_on(f);
-	refresh(f, d->levels);
+	glass_refresh(f, d->levels);
 	return true;
 }
 
@@ -207,10 +40,8 @@ static void futaba_mark(struct display *d)
 static void futaba_stats(struct display *d, struct stats *stats)
 {
 	struct futaba *f = to_futaba(d);
-	struct view dark;
 
-	glass_scan(f, false, &dark);
-	add_stat(stats, "lit", !!memcmp(&dark, &f->view, sizeof(dark)));
+	add_stat(stats, "lit", glass_lit(f));
 	add_stat(stats, "bytes", f->bytes);
 	add_stat(stats, "frames", f->frames);
 	add_stat(stats, "changes", f->changes);
@@ -222,8 +53,7 @@ static void futaba_stats(struct display *d, struct stats *stats)
 	add_stat(stats, "grey0", f->regs.grey[0]);
 	add_stat(stats, "grey1", f->regs.grey[1]);
 	add_stat(stats, "grey2", f->regs.grey[2]);
-	add_stat(stats, "text_level",
-		 (d->levels & SUPPLIES) == SUPPLIES ? glass_level(f, f->is_13st, 0) : 0);
+	add_stat(stats, "text_level", supplied(d->levels) ? glass_level(f, cell_grid(f, 0), 0) : 0);
 }
 
 static int run_dots(struct display *d, const struct request *r)
@@ -249,7 +79,7 @@ static int run_cell(struct display *d, const struct request *r)
 	if (!parse_number(r->words[0], 0, f->cells - 1, &cell, r->out))
 		return 1;
 
-	code = f->regs.dcram[cell + f->is_13st];
+	code = f->regs.dcram[cell_grid(f, cell)];
 	glass_columns(f, code, columns);
 	fprintf(r->out, "%02x", code);
 	for (int x = 0; x < CELL_WIDTH; x++)
@@ -262,7 +92,7 @@ static int run_cell(struct display *d, const struct request *r)
 static int after_mishap(struct futaba *f)
 {
 	f->started = true;
-	f->changes += refresh(f, f->d.levels);
+	f->changes += glass_refresh(f, f->d.levels);
 	return 0;
 }
 
@@ -278,7 +108,7 @@ static int run_scramble(struct display *d, const struct request *r)
 
 static int run_power_cycle(struct display *d, const struct request *r)
 {
-	deselect(to_futaba(d));
+	pins_deselect(to_futaba(d));
 	controller_reset(to_futaba(d));
 	return after_mishap(to_futaba(d));
 }
@@ -330,7 +160,7 @@ static const struct rule rules[] = {
 	.commands = commands,			\
 	.shortest_pulse_ns = 700,		\
 	.init = futaba_init,			\
-	.edge = futaba_edge,			\
+	.edge = pins_edge,			\
 	.finish = futaba_finish,		\
 	.mark = futaba_mark,			\
 	.stats = futaba_stats,			\

@@ -15,6 +15,8 @@
 
 enum { VDD, RESET, DA, CP, CS, FILAMENT, EN, VH };
 
+#define SUPPLIES	(BIT(VDD) | BIT(FILAMENT) | BIT(EN) | BIT(VH))
+
 enum {
 	R_CLOCK, R_DATA, R_SELECT, R_BYTE_GAP, R_PARTIAL_BYTE, R_COMMAND, R_COMMAND_LENGTH,
 	R_ADDRESS, R_ALL_ON, R_SETTING, R_RESET, R_ENABLE_WAIT, R_LIGHT_EARLY, R_START_UP,
@@ -68,12 +70,27 @@ static inline struct futaba *to_futaba(struct display *d)
 	return (struct futaba *)d;
 }
 
+static inline bool supplied(unsigned int levels)
+{
+	return (levels & SUPPLIES) == SUPPLIES;
+}
+
+/* The 13-ST's first grid has only icons. */
+static inline int cell_grid(const struct futaba *f, int cell)
+{
+	return f->is_13st ? cell + 1 : cell;
+}
+
 static inline bool timing_scanned(const struct registers *regs, int timing)
 {
 	if (timing < PLAIN_TIMINGS)
 		return timing <= (regs->timing & 0xf);
 	return regs->timing & UNIVERSAL && timing - PLAIN_TIMINGS <= (regs->timing >> 4 & 7);
 }
+
+/* futaba-pins.c */
+void pins_edge(struct display *d, int wire, bool high);
+void pins_deselect(struct futaba *f);
 
 /* futaba-controller.c */
 void controller_join(struct futaba *f);
@@ -84,7 +101,8 @@ void controller_byte(struct futaba *f, unsigned int index, uint8_t byte);
 void controller_end(struct futaba *f, unsigned int bytes);
 
 /* futaba-glass.c */
-void glass_scan(const struct futaba *f, bool powered, struct view *view);
+bool glass_refresh(struct futaba *f, unsigned int levels);
+bool glass_lit(const struct futaba *f);
 void glass_columns(const struct futaba *f, uint8_t code, uint8_t columns[CELL_WIDTH]);
 int glass_level(const struct futaba *f, int timing, int grey_register);
 void glass_look(struct display *d, struct face *face);
