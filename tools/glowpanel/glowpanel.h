@@ -103,6 +103,17 @@ bool framebuffer_was_black(const struct framebuffer *fb);
 /* png.c, or no-png.c */
 void load_png(const char *path, bool invert, struct picture *picture);
 
+/* patterns.c. A table ends with an empty entry, and has the patterns of icons last. */
+struct pattern {
+	const char *expected;
+	const char *otherwise;
+	float (*dot)(unsigned int x, unsigned int y);
+	const char *(*character)(unsigned int position);
+	enum { NO_ICONS, ALL_ICONS, EACH_ICON } icons;
+};
+
+extern const struct pattern * const family_patterns[];
+
 /* The commands, each in its own file. They return the exit status. */
 struct options {
 	const char *display;
