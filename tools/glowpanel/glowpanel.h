@@ -19,6 +19,7 @@ void *allocate(size_t count, size_t size);
 __printf(1, 2) char *text(const char *format, ...);
 int natural_order(const void *a, const void *b);
 __printf(1, 2) char **find(const char *format, ...);
+size_t list_length(char **list);
 char *read_file(const char *path, size_t *size);
 char *read_text(const char *dir, const char *name);
 long long read_number(const char *dir, const char *name);

@@ -70,14 +70,12 @@ static void list_graphic(const struct display *display)
 
 static void list_text(const struct display *display)
 {
-	size_t icons = 0;
+	size_t icons = list_length(display->icons);
 
 	row("text", text("%s/message, %lld characters", display->light,
 			 read_number(display->light, "num_chars")));
 	if (read_number(display->light, "lcd") == 1)
 		row("", "/dev/lcd");
-	while (display->icons[icons])
-		icons++;
 	if (icons)
 		row("LEDs", text("%s::*, %zu in all", display->light, icons));
 }

@@ -88,15 +88,13 @@ static void draw_text(struct session *session, const struct pattern *pattern)
 static void begin(struct session *session)
 {
 	const struct display *display = session->display;
-	size_t icons = 0;
+	size_t icons = list_length(display->icons);
 
 	if (display->framebuffer)
 		session->fb = framebuffer_open(display->framebuffer);
 	else
 		session->message = read_text(display->light, "message");
 
-	while (display->icons[icons])
-		icons++;
 	session->icon_levels = allocate(icons + 1, sizeof(*session->icon_levels));
 	for (size_t i = 0; i < icons; i++) {
 		const char *trigger = read_text(display->icons[i], "trigger");

@@ -145,14 +145,11 @@ uint64_t node_gpios(const char *node)
 const char *node_device(const char *node)
 {
 	static char **links, **targets;
-	size_t count = 0;
 
 	if (!links) {
 		links = find("/sys/bus/{platform,spi,amba,i2c}/devices/*/of_node");
-		while (links[count])
-			count++;
-		targets = allocate(count + 1, sizeof(*targets));
-		for (size_t i = 0; i < count; i++)
+		targets = allocate(list_length(links) + 1, sizeof(*targets));
+		for (size_t i = 0; links[i]; i++)
 			targets[i] = realpath(links[i], NULL);
 	}
 	for (size_t i = 0; links[i]; i++)

@@ -77,6 +77,15 @@ char **find(const char *format, ...)
 	return found.gl_pathv;
 }
 
+size_t list_length(char **list)
+{
+	size_t length = 0;
+
+	while (list[length])
+		length++;
+	return length;
+}
+
 /* The result is followed by a zero byte, which @size does not count. */
 char *read_file(const char *path, size_t *size)
 {
