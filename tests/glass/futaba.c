@@ -220,6 +220,13 @@ static void test_reset(void)
 	answers(&w, "RESET holds the registers", "get dimming", "0");
 	breaks(&w, "a command during RESET", "reset");
 
+	start(&w, MD, NULL, "");
+	after(&w, 0, "RESET", 0);
+	after(&w, 10 * US, "CS", 0);
+	after(&w, 10 * US, "RESET", 1);
+	send(&w, "[E0 07]");
+	breaks(&w, "a command whose CS fell during RESET", "reset");
+
 	for (int i = 0; i < COUNT(cases); i++) {
 		start(&w, cases[i].kind, NULL, "");
 		after(&w, 0, "RESET", 0);

@@ -44,7 +44,8 @@ static void begin_frame(struct futaba *f)
 		return;
 	}
 
-	at_least(d, R_RESET, "RESET rise to CS fall", since_rise(d, RESET) - selected_ns, 2 * MS);
+	at_least(d, R_RESET, "RESET rise to CS fall",
+		 most(since_rise(d, RESET), selected_ns) - selected_ns, 2 * MS);
 	at_least(d, R_SELECT, "CS high", since_rise(d, CS) - selected_ns, 1000);
 	if (level(d, CP))
 		at_least(d, R_SELECT, "CS fall to CP fall", selected_ns, 1000);
@@ -125,6 +126,9 @@ static void reset_changed(struct futaba *f, bool high)
 			 f->is_13st ? 15 * US : 10 * US);
 	pins_deselect(f);
 	controller_reset(f);
+	/* A frame that follows has not waited for RESET, and must not pass unseen. */
+	if (high && !level(d, CS) && since_fall(d, CS) != NEVER)
+		cs_fell(f);
 	f->changes += glass_refresh(f, d->levels);
 }
 
