@@ -11,17 +11,11 @@ static char tripped[4096] = " ";
 const char *ask(struct wave *w, const char *command)
 {
 	static char answer[16384];
-	char text[128], *words[16];
 	FILE *out = fmemopen(answer, sizeof(answer), "w");
-	int argc = 0;
-
-	snprintf(text, sizeof(text), "%s", command);
-	for (char *word = strtok(text, " "); word; word = strtok(NULL, " "))
-		words[argc++] = word;
 
 	*answer = '\0';
 	display_advance(w->d, w->now);
-	if (display_command(w->d, argc, words, out))
+	if (display_ask(w->d, command, out))
 		fputs("(failed)", out);
 	fclose(out);
 	if (*answer && answer[strlen(answer) - 1] == '\n')

@@ -100,6 +100,8 @@ gives "a simulator's dialect" 0 "Hello Pi" <(sed 's/^\([01]\)\(.\)$/b\1 \2/
 gives "CRLF and a byte-order mark" 0 "Hello Pi" <(printf '\xef\xbb\xbf' && sed 's/$/\r/' hello.vcd)
 gives "UTF-16" 0 "Hello Pi" <(iconv -t UTF-16 hello.vcd)
 gives "the standard input" 0 123 - <123.vcd
+equal "a long command is answered whole" \
+	"$(glass --ask "get $(printf 'changed_at %.0s' {1..40})" 123.vcd | wc -w)" 40
 gives "SI2 and SI3 may be left out" 0 "0 2880" --ask 'get faults dots_lit' \
 	<(sed '/ SI[23] /d; /^[01][$%]$/d' tube.vcd)
 

@@ -254,3 +254,20 @@ int display_command(struct display *d, int argc, char **argv, FILE *out)
 	display_advance(d, d->now);
 	return command->run(d, &r);
 }
+
+int display_ask(struct display *d, const char *line, FILE *out)
+{
+	char *text = strdup(line), **words = calloc(strlen(line) / 2 + 1, sizeof(*words));
+	int count = 0, status = 1;
+
+	if (text && words) {
+		for (char *word = strtok(text, " "); word; word = strtok(NULL, " "))
+			words[count++] = word;
+		status = display_command(d, count, words, out);
+	} else {
+		fputs("glass: out of memory\n", out);
+	}
+	free(words);
+	free(text);
+	return status;
+}

@@ -60,6 +60,8 @@ void display_finish(struct display *d, uint64_t ns);
 
 /* Answers a command, which is argv[0]. Returns 0, or 1 after printing a message. */
 int display_command(struct display *d, int argc, char **argv, FILE *out);
+/* The same, for a command whose words are parted by blanks. */
+int display_ask(struct display *d, const char *line, FILE *out);
 
 /* The text on one line, then the lit icons if there are any. */
 void display_print(struct display *d, FILE *out);

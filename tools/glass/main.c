@@ -9,7 +9,6 @@
 #include "wiring.h"
 
 #define MAX_ASKS	32
-#define MAX_ASK_WORDS	32
 
 enum status { KEPT, BROKEN, TROUBLE };
 
@@ -141,18 +140,6 @@ static bool play(struct job *job)
 	return ok;
 }
 
-static bool ask(struct display *d, const char *command)
-{
-	char text[256], *words[MAX_ASK_WORDS];
-	int count = 0;
-
-	snprintf(text, sizeof(text), "%s", command);
-	for (char *word = strtok(text, " "); word && count < MAX_ASK_WORDS;
-	     word = strtok(NULL, " "))
-		words[count++] = word;
-	return !display_command(d, count, words, stdout);
-}
-
 static enum status show(const struct job *job, struct display *d)
 {
 	bool terminal = isatty(STDOUT_FILENO), answered = true;
@@ -165,7 +152,7 @@ static enum status show(const struct job *job, struct display *d)
 	if (job->draw || (plain && (terminal || d->model == &mn14440a_model)))
 		display_draw(d, stdout, terminal && !getenv("NO_COLOR"));
 	for (int i = 0; i < job->num_asks; i++)
-		answered &= ask(d, job->asks[i]);
+		answered &= !display_ask(d, job->asks[i], stdout);
 
 	fflush(stdout);
 	display_notes(d, stderr);
