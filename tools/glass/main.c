@@ -6,7 +6,9 @@
 #include <string.h>
 #include <unistd.h>
 
-#include "wiring.h"
+#include "capture.h"
+#include "model.h"
+#include "vcd.h"
 
 #define MAX_ASKS	32
 
@@ -45,6 +47,14 @@ static bool complain(const char *problem, const char *subject)
 	return false;
 }
 
+/* The maker writes a ROM's number with a leading zero. */
+static bool is_rom(const char *number)
+{
+	if (*number == '0')
+		number++;
+	return strlen(number) == 1 && strchr("237", *number);
+}
+
 static bool take_option(struct job *job, int option, char *argument)
 {
 	struct capture *capture = &job->capture;
@@ -75,9 +85,7 @@ static bool take_option(struct job *job, int option, char *argument)
 		return true;
 	case 'r':
 		capture->options.rom = atoi(argument);
-		return (strlen(argument) == 1 + (*argument == '0') &&
-			strchr("237", argument[strlen(argument) - 1])) ||
-		       complain("the ROM is 2, 3 or 7, not ", argument);
+		return is_rom(argument) || complain("the ROM is 2, 3 or 7, not ", argument);
 	case 'P':
 		capture->options.joined = false;
 		return true;
