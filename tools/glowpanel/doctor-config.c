@@ -41,10 +41,15 @@ static bool loaded(const struct config *config, const char *overlay)
 	return false;
 }
 
-static const struct model *mentioned_model(const char *line)
+static const char *without_parameters(const char *line)
+{
+	return text("%.*s", (int)strcspn(line, ",:"), line);
+}
+
+static const struct model *requested_model(const char *line)
 {
 	for (const struct model *model = models; model->module; model++)
-		if (strcasestr(line, model->module))
+		if (strcasestr(without_parameters(line), model->module))
 			return model;
 	return NULL;
 }
@@ -54,7 +59,7 @@ static const char *why_not_loaded(const struct config *config, const char *path,
 {
 	const char *spi = text("dtoverlay=%s-spi", model->module);
 	const char *gpio = text("dtoverlay=%s-gpio", model->module);
-	const char *request = text("%.*s", (int)strcspn(line, ",:"), line);
+	const char *request = without_parameters(line);
 	const char *file;
 
 	if (config->ignored)
@@ -76,15 +81,14 @@ static const char *why_not_loaded(const struct config *config, const char *path,
 static void check_request(struct config *config, const char *path, unsigned int number,
 			  const char *line)
 {
-	const struct model *model = mentioned_model(line);
+	const struct model *model = requested_model(line);
 	const char *place = text("%s:%u", path, number);
-	const char *overlay = strchr(line, '=');
+	const char *equals = strchr(line, '=');
 
-	if (!model || !overlay)
+	if (!model || !equals)
 		return;
 	config->requests++;
-	overlay = text("%.*s", (int)strcspn(overlay + 1, ",:"), overlay + 1);
-	if (!loaded(config, overlay))
+	if (!loaded(config, without_parameters(equals + 1)))
 		problem(place, text("the overlay in \"%s\" is not loaded", line),
 			why_not_loaded(config, path, line, model));
 }
@@ -122,7 +126,7 @@ static void read_config(struct config *config, const char *path, unsigned int de
 			read_config(config, text("%s/%s", dir_name(path), trim(line + 8)),
 				    depth + 1);
 		} else if (!strncasecmp(line, "dtoverlay", 9)) {
-			ours = mentioned_model(line);
+			ours = requested_model(line);
 			check_request(config, path, number, line);
 		} else if (strncmp(line, "dtparam", 7)) {
 			continue;
