@@ -6,10 +6,11 @@
 #include <string.h>
 #include <unistd.h>
 
-#include "wiring.h"
+#include "capture.h"
+#include "model.h"
+#include "vcd.h"
 
 #define MAX_ASKS	32
-#define MAX_ASK_WORDS	32
 
 enum status { KEPT, BROKEN, TROUBLE };
 
@@ -46,6 +47,14 @@ static bool complain(const char *problem, const char *subject)
 	return false;
 }
 
+/* The maker writes a ROM's number with a leading zero. */
+static bool is_rom(const char *number)
+{
+	if (*number == '0')
+		number++;
+	return strlen(number) == 1 && strchr("237", *number);
+}
+
 static bool take_option(struct job *job, int option, char *argument)
 {
 	struct capture *capture = &job->capture;
@@ -76,9 +85,7 @@ static bool take_option(struct job *job, int option, char *argument)
 		return true;
 	case 'r':
 		capture->options.rom = atoi(argument);
-		return (strlen(argument) == 1 + (*argument == '0') &&
-			strchr("237", argument[strlen(argument) - 1])) ||
-		       complain("the ROM is 2, 3 or 7, not ", argument);
+		return is_rom(argument) || complain("the ROM is 2, 3 or 7, not ", argument);
 	case 'P':
 		capture->options.joined = false;
 		return true;
@@ -141,18 +148,6 @@ static bool play(struct job *job)
 	return ok;
 }
 
-static bool ask(struct display *d, const char *command)
-{
-	char text[256], *words[MAX_ASK_WORDS];
-	int count = 0;
-
-	snprintf(text, sizeof(text), "%s", command);
-	for (char *word = strtok(text, " "); word && count < MAX_ASK_WORDS;
-	     word = strtok(NULL, " "))
-		words[count++] = word;
-	return !display_command(d, count, words, stdout);
-}
-
 static enum status show(const struct job *job, struct display *d)
 {
 	bool terminal = isatty(STDOUT_FILENO), answered = true;
@@ -165,7 +160,7 @@ static enum status show(const struct job *job, struct display *d)
 	if (job->draw || (plain && (terminal || d->model == &mn14440a_model)))
 		display_draw(d, stdout, terminal && !getenv("NO_COLOR"));
 	for (int i = 0; i < job->num_asks; i++)
-		answered &= ask(d, job->asks[i]);
+		answered &= !display_ask(d, job->asks[i], stdout);
 
 	fflush(stdout);
 	display_notes(d, stderr);

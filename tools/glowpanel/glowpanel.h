@@ -19,6 +19,7 @@ void *allocate(size_t count, size_t size);
 __printf(1, 2) char *text(const char *format, ...);
 int natural_order(const void *a, const void *b);
 __printf(1, 2) char **find(const char *format, ...);
+size_t list_length(char **list);
 char *read_file(const char *path, size_t *size);
 char *read_text(const char *dir, const char *name);
 long long read_number(const char *dir, const char *name);
@@ -102,6 +103,17 @@ bool framebuffer_was_black(const struct framebuffer *fb);
 
 /* png.c, or no-png.c */
 void load_png(const char *path, bool invert, struct picture *picture);
+
+/* patterns.c. A table ends with an empty entry, and has the patterns of icons last. */
+struct pattern {
+	const char *expected;
+	const char *otherwise;
+	float (*dot)(unsigned int x, unsigned int y);
+	const char *(*character)(unsigned int position);
+	enum { NO_ICONS, ALL_ICONS, EACH_ICON } icons;
+};
+
+extern const struct pattern * const family_patterns[];
 
 /* The commands, each in its own file. They return the exit status. */
 struct options {
