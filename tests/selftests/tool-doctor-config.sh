@@ -29,6 +29,9 @@ with_config "no overlay" "no display's overlay is loaded" 'dtparam=spi=on\n#dtov
 with_config "half a name" "Write it as dtoverlay=mm5450-spi or" 'dtoverlay=mm5450\n'
 with_config "spaces in the line" "Write it as" 'dtoverlay = mm5450-spi\n'
 with_config "no overlay file" "overlays/mm5450-spi.dtbo is missing" 'dtoverlay=mm5450-spi,cs=0\n'
+with_config "another overlay's label" "no display's overlay is loaded" 'dtoverlay=gpio-led,label=mm5450-power\n'
+with_config "a label that names another model" "overlays/mm5450-spi.dtbo is missing" \
+	'dtoverlay=mm5450-spi,label=mn14440a-status\n'
 touch /boot/firmware/overlays/mm5450-spi.dtbo
 with_config "a line for another model" "only applies to [pi5]" '[pi5]\ndtoverlay=mm5450-spi\n'
 with_config "no reboot yet" "newer than this boot" '[pi5]\n[all]\ndtoverlay=mm5450-spi'
