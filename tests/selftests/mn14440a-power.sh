@@ -60,6 +60,16 @@ is_dark "unblanking does not undo bl_power"
 echo 0 >$backlight/bl_power
 comes_back "bl_power"
 
+echo 4 >$backlight/bl_power
+echo 1 >/sys/module/pwm_standin/parameters/fail
+echo 0 >$backlight/bl_power
+supplies "a filament that fails keeps the high voltage off" "1 0 0 0"
+equal "bl_power stands, and actual_brightness tells of it" \
+	"$(cat $backlight/bl_power) $(cat $backlight/actual_brightness)" "0 0"
+echo 0 >/sys/module/pwm_standin/parameters/fail
+usleep 400000
+shows "the picture is there once the filament works"
+
 fb-client fill 0
 usleep 700000
 supplies "a picture that stays black drops the high voltage" "1 1 400 0"

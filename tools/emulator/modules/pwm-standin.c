@@ -11,10 +11,17 @@
 
 #define CHANNELS	2
 
+static bool fail;
+module_param(fail, bool, 0644);
+MODULE_PARM_DESC(fail, "refuse every change");
+
 static int standin_apply(struct pwm_chip *chip, struct pwm_device *pwm,
 			 const struct pwm_state *state)
 {
 	u32 permille = 0;
+
+	if (fail)
+		return -EIO;
 
 	if (state->enabled)
 		permille = DIV64_U64_ROUND_UP(state->duty_cycle * 1000, state->period);
