@@ -32,6 +32,8 @@ event add /sys/class/graphics/fb? /sys/class/backlight/* /sys/class/misc/lcd \
 event bind /sys/bus/spi/devices/*
 
 equal "the link leads to the framebuffer" "$(readlink /dev/fb-mn14440a)" fb1
+contains "systemd is kept from restoring the brightness" "$(udevadm test /sys/class/backlight/tube 2>/dev/null)" \
+	SYSTEMD_READY=0
 
 # writes FILE VALUE
 writes()
