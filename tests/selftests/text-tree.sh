@@ -19,6 +19,9 @@ answers "brightness=0 starts in standby" '1 0' get standby lit
 display=mm5450
 put message 1.74
 answers "rotate=180, on SPI0" '74 b8 30' dots
+glowpanel test -d mm5450 -p 1 >/dev/null
+equal "the test pattern leaves out a point that has no place" "$(cat $leds/mm5450/message $leds/two/message | xargs)" \
+	"8.8.8 8.8."
 
 display=mm5450_2
 echo 17. >$leds/two/message

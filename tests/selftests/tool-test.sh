@@ -29,6 +29,9 @@ equal "each is lit alone while it is named" "$(glowpanel test -d mm5450 -p 5 -w 
 		case $name in pin*) usleep 15000 && echo "$name=$(glass mm5450 icons)" ;; esac
 	done | xargs)" "$(for pin in $(seq 4 13); do echo "pin$pin=pin$pin"; done | xargs)"
 refused "a pattern that does not exist" "has patterns 1 to 5" glowpanel test -d mm5450 -p 6
+equal "one that a display lacks is still shown on the others" \
+	"$(glowpanel test -p 5 -w 0 2>&1 | grep -oE '^mm5450, 5 of 5|13st84gink has patterns 1 to 4' | xargs)" \
+	"13st84gink has patterns 1 to 4 mm5450, 5 of 5"
 
 equal "MN14440A: every dot" "$(seen mn14440a 1 dots | tr -cd 7 | wc -c)" 5760
 equal "the frame and the F" "$(seen mn14440a 2 dots | sed -n '1p;5p;20p' | cut -c 1-20,144 | xargs)" \

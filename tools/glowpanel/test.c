@@ -70,13 +70,26 @@ static void draw_dots(struct session *session, const struct pattern *pattern)
 	framebuffer_draw(session->fb, &picture);
 }
 
+/* A point that has no place on the glass would take a digit, and make the pattern scroll. */
+static bool lacks_point(const struct display *display, bool last)
+{
+	const char *order = read_text(display->node, "microchip,segment-order");
+
+	return (order && !strpbrk(order, "pP")) ||
+	       (last && node_cell(display->node, "rotation", 0) > 0);
+}
+
 static void draw_text(struct session *session, const struct pattern *pattern)
 {
 	long long length = read_number(session->display->light, "num_chars");
 	const char *line = "";
 
-	for (int i = 0; pattern->character && i < length; i++)
-		line = text("%s%s", line, pattern->character(i));
+	for (int i = 0; pattern->character && i < length; i++) {
+		const char *cell = pattern->character(i);
+		const char *omit = lacks_point(session->display, i == length - 1) ? "." : "";
+
+		line = text("%s%.*s", line, (int)strcspn(cell, omit), cell);
+	}
 	write_text(session->display->light, "message", line);
 	set_icons(session, false);
 	if (pattern->icons == ALL_ICONS)
@@ -142,7 +155,8 @@ static void wait_for_viewer(const struct options *options)
 	while (key != '\n' && key != EOF);
 }
 
-static void test_display(const struct display *display, const struct options *options)
+/* Returns false if the display lacks the pattern that was asked for. */
+static bool test_display(const struct display *display, const struct options *options)
 {
 	const struct pattern *patterns = family_patterns[display->model->family];
 	struct session session = { .display = display, .options = options };
@@ -150,8 +164,10 @@ static void test_display(const struct display *display, const struct options *op
 
 	while (patterns[count].expected && (!patterns[count].icons || display->icons[0]))
 		count++;
-	if (options->pattern > count)
-		die("%s has patterns 1 to %d", display->name, count);
+	if (options->pattern > count) {
+		fprintf(stderr, "glowpanel: %s has patterns 1 to %d\n", display->name, count);
+		return false;
+	}
 
 	begin(&session);
 	for (int i = 0; i < count && !interrupted; i++) {
@@ -164,10 +180,11 @@ static void test_display(const struct display *display, const struct options *op
 		else
 			draw_text(&session, &patterns[i]);
 		if (options->pattern)
-			return;
+			return true;
 		wait_for_viewer(options);
 	}
 	restore(&session);
+	return true;
 }
 
 static void interrupt(int signal)
@@ -187,11 +204,11 @@ int test(const struct options *options)
 	for (size_t i = 0; i < ARRAY_SIZE(signals); i++)
 		sigaction(signals[i], &action, NULL);
 	for (; display && !interrupted; display = display->next) {
-		if (display->light) {
-			test_display(display, options);
-		} else {
+		if (!display->light) {
 			printf("%s is not running; try glowpanel doctor.\n", display->name);
-			status = 1;
+			status = status ?: 1;
+		} else if (!test_display(display, options)) {
+			status = 2;
 		}
 	}
 	return interrupted ? 128 + interrupted : status;
