@@ -36,6 +36,7 @@ install-files: $(OVERLAYS) build/glowpanel
 	install -D -m 644 -t '$(DESTDIR)$(prefix)/share/man/man1' tools/glowpanel/glowpanel.1
 	cd Documentation && find . -type f -print0 | \
 		xargs -0 -I FILE install -D -m 644 FILE '$(DESTDIR)$(docdir)/FILE'
+	sed -i 's|(\.\./dts/README)|(overlays.txt)|' '$(DESTDIR)$(docdir)'/*.md
 	sed 's|@datadir@|$(datadir)|' scripts/kernel-hook.in | install -D /dev/stdin '$(DESTDIR)$(hook)'
 
 uninstall-files:

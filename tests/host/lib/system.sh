@@ -152,6 +152,9 @@ check_installed()
 	equal "config.txt is untouched" "$(<"$root/boot/firmware/config.txt")" dtparam=audio=on
 	check "the udev rules are in place" cmp udev/60-glowpanel.rules \
 		"$root$1/lib/udev/rules.d/60-glowpanel.rules"
+	equal "the manual's links lead to installed files" \
+		"$(cd "$root$1"/share/doc/glowpanel* && grep -ohP ']\(\K[^)#:]+(?=[)#])' ./*.md | sort -u |
+			xargs ls -d 2>&1 >/dev/null)" ""
 	contains "the tool runs" "$(in_system glowpanel --help)" "usage: glowpanel"
 	contains "it has a man page" "$(zcat -f "$root$1"/share/man/man1/glowpanel.1*)" ".TH GLOWPANEL"
 }
