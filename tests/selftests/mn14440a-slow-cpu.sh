@@ -1,0 +1,45 @@
+#!/bin/sh
+# SPDX-License-Identifier: GPL-2.0-only
+#
+# The GPIO scan on a CPU that slows down after the driver has timed it.
+# emulate: --kernel 6.12 -o mn14440a-gpio
+
+. ./ktap.sh
+. ./mn14440a.sh
+
+# lit_times: set $least and $most, over a frame.
+lit_times()
+{
+	tube mark
+	usleep 8000
+	least=$(tube get lit_min) most=$(tube get lit_max)
+}
+
+draw 3
+settle
+lit_times
+usual=$most
+
+tube expect late-slots lit-even
+modprobe slow-mmio loops=5
+usleep 120000
+lit_times
+within "a slower CPU gets longer lit times" "$least" $((usual + 10000)) 150000
+within "which become even again" $((most - least)) 0 200
+
+echo 40 >/sys/module/slow_mmio/parameters/loops
+lit_times
+within "a shift that cannot end in time is given up" "$most" 160000 170000
+usleep 30000
+shows "and made again in the dark"
+
+rmmod slow-mmio
+fb-client fill 0
+usleep 30000
+draw 5
+settle
+tube expect none
+lit_times
+within "after a black picture the lit time is as before" "$most" $((usual - 200)) $((usual + 200))
+fb-client fill 0
+finish
