@@ -22,6 +22,17 @@ measure()
 	done <<<"$output"
 }
 
+# The longest lit time while the stock page allocator is busy. On SPI that breaks a rule,
+# which fails the run, and is the very thing to be measured.
+longest_lit()
+{
+	tools/emulate --quiet --full-memory -o "mn14440a-$1" -c '
+		fb-client fill 0xffffff
+		dd if=/dev/zero of=large bs=1M count=32 status=none
+		rm large
+		glass mn14440a get lit_max' 2>/dev/null | grep . || ((PIPESTATUS[1] == 0))
+}
+
 # row TITLE NAME DIVISOR FORMAT TARGET
 row()
 {
@@ -42,6 +53,8 @@ share()
 
 measure spi
 measure gpio
+spi[longest]=$(longest_lit spi)
+gpio[longest]=$(longest_lit gpio)
 spi[ratio]=$((100 * spi[share] / spi[user]))
 
 echo '| Figure | SPI | GPIO | Target |'
@@ -61,6 +74,7 @@ share 'Spread of lit time, idle' idle '5 % on SPI, 1 % on GPIO'
 share 'Spread with two CPU hogs and a writer at 120 frames/s' loaded '5 % on SPI, 1 % on GPIO'
 share 'The same at brightness 1' dim_loaded '5 % on SPI, 1 % on GPIO'
 share 'Late slots under that load' loaded_late '1 %'
+row 'Longest lit time while 32 MiB is taken and freed, stock allocator' longest 1000 '%d us' '170 us'
 row 'From write() to the whole picture, worst of 16' latency 1000 '%.1f ms' '17 ms'
 row 'The same after a second of black' wake 1000 '%.1f ms' '17 ms'
 row 'Instructions for a write() of an RGB565 frame, packing included' pack 1 '%d' 100000
