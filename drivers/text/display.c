@@ -182,8 +182,6 @@ static bool show_frame(struct text_display *display, const struct text_frame *fr
 		display->rest_until = ktime_add_ms(now, REST_MS);
 		if (resend)
 			display->resend_at = ktime_add_ms(now, RESEND_MS);
-	} else {
-		display->rest_until = ktime_add_ms(now, IDLE_REST_MS);
 	}
 	display->failing = sent < 0;
 	return sent;
@@ -194,22 +192,24 @@ static void text_work(struct work_struct *work)
 	struct text_display *display = container_of(work, struct text_display, work);
 	ktime_t now = ktime_get(), next = display->rest_until;
 	struct text_frame frame;
-	bool interrupted;
+	bool editing, sent;
 
 	mutex_lock(&display->lock);
 	if (display->running && now >= display->rest_until) {
 		/* Fully ordered: a change that this frame misses asks for another. */
 		atomic_xchg(&display->update_wanted, 0);
 		make_frame(display, &frame, now);
-		interrupted = display->editing;
+		editing = display->editing;
 
 		mutex_unlock(&display->lock);
-		interrupted &= show_frame(display, &frame, now);
+		sent = show_frame(display, &frame, now);
 		mutex_lock(&display->lock);
 
 		/* A writer that had to give us its CPU has not been quiet by choice. */
-		if (interrupted)
+		if (editing && sent)
 			display->last_edit = ktime_get();
+		if (!editing && !sent)
+			display->rest_until = ktime_add_ms(now, IDLE_REST_MS);
 
 		next = min(display->resend_at, draft_due(display));
 		next = min3(next, scroll_due(display, &frame.window),
