@@ -14,16 +14,7 @@
 #include <string.h>
 #include <unistd.h>
 
-static long long emulated_ns(void)
-{
-	FILE *clock = fopen("/sys/kernel/debug/emulator/clock", "r");
-	char line[64];
-
-	if (!clock || !fgets(line, sizeof(line), clock))
-		err(1, "cannot read the emulator's clock");
-	fclose(clock);
-	return atoll(line);
-}
+#include "emulator-clock.h"
 
 int main(int argc, char **argv)
 {
@@ -37,7 +28,7 @@ int main(int argc, char **argv)
 		err(1, "%s", argv[1]);
 
 	times = atoi(argv[2]);
-	start = emulated_ns();
+	start = emulator_clock().ns;
 	if (argc > 4 && atoll(argv[4]) > start) {
 		usleep((atoll(argv[4]) - start) / 1000);
 		start = atoll(argv[4]);

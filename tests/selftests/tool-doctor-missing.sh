@@ -28,9 +28,9 @@ rm -r "$modules"
 mv /lib/modules/6.0.0-old "$modules"
 contains "list shows the wiring without a driver" "$(glowpanel list)" "CLOCK       GPIO 21 (header pin 40)"
 
-hold-gpio 20 &
+with-pin 20 sleep 60 &
 usleep 50000
-finds "a pin held by a program" 'GPIO 20 (header pin 38) is taken by "hold-gpio"'
+finds "a pin held by a program" 'GPIO 20 (header pin 38) is taken by "with-pin"'
 kill $!
 wait
 modprobe mm5450
