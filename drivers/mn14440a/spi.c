@@ -11,6 +11,7 @@
 #include <linux/delay.h>
 #include <linux/kthread.h>
 #include <linux/module.h>
+#include <linux/of.h>
 #include <linux/sched.h>
 #include <linux/spi/spi.h>
 
@@ -40,7 +41,7 @@
  * @since_loan: slots since the bus was last lent
  * @message: carries @transfer
  * @transfer: sends @bytes
- * @bytes: the word to send, in an allocation of its own for DMA's sake
+ * @bytes: the word to send and room for one received, allocated apart for DMA's sake
  */
 struct mn14440a_spi {
 	struct mn14440a tube;
@@ -211,12 +212,13 @@ static u32 speed_min_hz(void)
 static int mn14440a_spi_set_up_bus(struct mn14440a_spi *bus)
 {
 	struct spi_device *spi = bus->spi;
+	bool pi5 = of_device_is_compatible(spi->controller->dev.of_node, "snps,dw-apb-ssi");
 	int ret;
 
 	spi->mode = (spi->mode & ~SPI_LSB_FIRST) | SPI_MODE_3;
 	spi->mode |= spi->controller->mode_bits & SPI_NO_CS;
 	/* A Pi 5 reads every word back over PCIe, with interrupts off, so send it few. */
-	spi->bits_per_word = spi_is_bpw_supported(spi, 32) ? 32 : 8;
+	spi->bits_per_word = pi5 && spi_is_bpw_supported(spi, 32) ? 32 : 8;
 	ret = spi_setup(spi);
 	if (ret)
 		return dev_err_probe(&spi->dev, ret, "the bus lacks mode 3; on a Pi use SPI0\n");
@@ -227,11 +229,14 @@ static int mn14440a_spi_set_up_bus(struct mn14440a_spi *bus)
 				     spi->max_speed_hz, speed_min_hz(), MN14440A_CLK_MAX_HZ);
 	bus->tube.scan.costs = costs_at(spi->max_speed_hz);
 
-	bus->bytes = devm_kzalloc(&spi->dev, MN14440A_WORD_BYTES, GFP_KERNEL);
+	bus->bytes = devm_kcalloc(&spi->dev, 2, MN14440A_WORD_BYTES, GFP_KERNEL);
 	if (!bus->bytes)
 		return -ENOMEM;
 
 	bus->transfer.tx_buf = bus->bytes;
+	/* With nothing to receive, some kernels for a Pi 5 report "done" up to a word early. */
+	if (pi5)
+		bus->transfer.rx_buf = bus->bytes + MN14440A_WORD_BYTES;
 	bus->transfer.len = MN14440A_WORD_BYTES;
 	spi_message_init_with_transfers(&bus->message, &bus->transfer, 1);
 

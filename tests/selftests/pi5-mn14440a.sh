@@ -9,5 +9,12 @@
 
 draw 2
 shows "the picture is right, dot for dot"
+
+echo 1 >/sys/kernel/debug/emulator/spi0/hasty
+echo 4 >$backlight/brightness
+fb-client fill 0
+usleep 30000
+draw 4
+shows "also if transfers that only send are reported done early"
 fb-client fill 0
 finish

@@ -26,7 +26,7 @@ struct standin_kind {
 	u32 widths;		/* of words, besides 8 bits */
 	u32 max_divider;
 	u32 idle_clocks;
-	u32 hasty_clocks;	/* how early "done" can come, besides half a clock */
+	bool hasty_by_word;	/* with nothing to receive, a hasty "done" is a whole word early */
 	bool late_polarity;	/* the clock moves to its idle level only after chip select */
 };
 
@@ -70,7 +70,9 @@ static u64 standin_shift(struct standin *spi, const struct spi_transfer *transfe
 	spi->record.idle_clocks = spi->idle_clocks;
 	analyser_record(RECORD_SPI, spi->kind->bus, sizeof(spi->record) + len, &spi->record);
 	if (spi->hasty && len)
-		half_periods -= 2 * (spi->idle_clocks + spi->kind->hasty_clocks) + 1;
+		half_periods -= 2 * spi->idle_clocks + 1;
+	if (spi->hasty && len && spi->kind->hasty_by_word && !transfer->rx_buf)
+		half_periods -= 2 * (transfer->bits_per_word - 1);
 	return DIV_ROUND_UP(half_periods * spi->record.half_period_ps, 1000);
 }
 
@@ -202,7 +204,7 @@ static const struct standin_kind standin_designware = {
 	.mode_bits = SPI_CPOL | SPI_CPHA | SPI_CS_HIGH,
 	.widths = SPI_BPW_MASK(32),
 	.max_divider = 65534,
-	.hasty_clocks = 7,
+	.hasty_by_word = true,
 	.late_polarity = true,
 };
 
