@@ -10,6 +10,7 @@
 #include <linux/device.h>
 #include <linux/fb.h>
 #include <linux/module.h>
+#include <linux/rcupdate.h>
 #include <linux/rwsem.h>
 #include <linux/vmalloc.h>
 #include <linux/wait_bit.h>
@@ -318,6 +319,8 @@ static void mn14440a_fb_destroy(struct fb_info *info)
 void mn14440a_fb_exit(void)
 {
 	wait_var_event(&alive, !atomic_read(&alive));
+	/* That task may have been preempted before it left this module's code. */
+	synchronize_rcu_tasks();
 }
 
 static const struct fb_ops mn14440a_fb_ops = {
