@@ -50,7 +50,7 @@ bench:
 
 ## soak       the long form of the stress and fuzz tests
 soak:
-	@SOAK=1 tests/run stress glass-fuzz text-fuzz
+	@SOAK=1 tests/run stress glass-fuzz text-fuzz text-hd44780
 
 ## planted    plant bugs in the drivers, one at a time, and see that the tests fail
 planted:
