@@ -61,11 +61,15 @@ static int find_glyph(const struct futaba_image *image, unsigned long slots,
 	return -1;
 }
 
-/* Return: a slot that now holds @glyph, or -1. Only one in @spare is rewritten. */
-static int load_glyph(struct renderer *r, const struct futaba_glyph *glyph, unsigned long spare)
+/*
+ * Return: a slot that now holds @glyph, or -1. Only one in @spare is rewritten,
+ * and none in @barred is shared.
+ */
+static int load_glyph(struct renderer *r, const struct futaba_glyph *glyph, unsigned long spare,
+		      unsigned long barred)
 {
 	unsigned long taken = r->image->loaded, on_glass = r->previous->loaded;
-	int slot = find_glyph(r->image, taken, glyph);
+	int slot = find_glyph(r->image, taken & ~barred, glyph);
 
 	if (slot < 0)
 		slot = find_glyph(r->previous, on_glass & r->slots & ~taken, glyph);
@@ -96,7 +100,7 @@ static int user_code(struct renderer *r, unsigned int n, enum pass pass)
 
 	/* It may borrow the slot of another of the user's glyphs that is not shown. */
 	user_glyph(&glyph, glyphs->rows[n]);
-	slot = load_glyph(r, &glyph, r->slots & ~r->image->loaded ?: r->slots & ~r->shown);
+	slot = load_glyph(r, &glyph, r->slots & ~r->image->loaded ?: r->slots & ~r->shown, 0);
 	return slot < 0 ? futaba_rom_code(r->glass->rom, '?') : slot;
 }
 
@@ -113,7 +117,8 @@ static int char_code(struct renderer *r, u32 c, enum pass pass)
 		if (!futaba_font_glyph(&glyph, c))
 			continue;
 
-		code = load_glyph(r, &glyph, spare);
+		/* A user's glyph with the same dots can be redefined under the character. */
+		code = load_glyph(r, &glyph, spare, r->frame->glyphs.reserved);
 		if (code >= 0 || pass != PASS_REST)
 			return code;
 	}

@@ -159,6 +159,17 @@ static void respects_the_users_slots(struct kunit *test)
 	show(test, &tube, L"€\x01", "[41 00 00 00 00 40][20 45 01]");
 }
 
+static void shares_no_slot_of_the_users(struct kunit *test)
+{
+	struct tube tube;
+
+	set_up(&tube, 2, 1, 2);
+	tube.frame.glyphs.rows[0][0] = 0x1f;
+	tube.frame.glyphs.reserved = BIT(0);
+	show(test, &tube, L" ", NULL);
+	show(test, &tube, L"¯", "[41 01 01 01 01 01][20 01]");
+}
+
 static struct kunit_case futaba_cases[] = {
 	KUNIT_CASE(starts_and_stops),
 	KUNIT_CASE(starts_in_the_datasheets_order),
@@ -167,6 +178,7 @@ static struct kunit_case futaba_cases[] = {
 	KUNIT_CASE(needs_no_lookalike_for_common_text),
 	KUNIT_CASE(keeps_glyphs_in_their_slots),
 	KUNIT_CASE(respects_the_users_slots),
+	KUNIT_CASE(shares_no_slot_of_the_users),
 	{ }
 };
 
