@@ -99,6 +99,27 @@ static bool is_plumbing(const char *path)
 	return strstr(path, "/uevent") || strstr(path, "/driver_override");
 }
 
+/*
+ * The LED core makes an LED's trigger file before it initialises the lock that reading
+ * it takes. Reading the brightness waits for the core to finish.
+ */
+static bool is_ready(const char *path)
+{
+	const char *name = strrchr(path, '/');
+	char text[256];
+	bool ready;
+	int file;
+
+	if (strcmp(name, "/trigger"))
+		return true;
+
+	snprintf(text, sizeof(text), "%.*s/brightness", (int)(name - path), path);
+	file = open(text, O_RDONLY);
+	ready = read(file, text, sizeof(text)) > 0;
+	close(file);
+	return ready;
+}
+
 static void use_attributes(void)
 {
 	static const char *const patterns[] = {
@@ -124,7 +145,7 @@ static void use_attributes(void)
 			int mode = below(4) ? O_WRONLY : O_RDONLY;
 			int file = is_plumbing(path) ? -1 : open(path, mode);
 
-			if (read(file, noise, sizeof(noise)) > 0 ||
+			if ((is_ready(path) && read(file, noise, sizeof(noise)) > 0) ||
 			    write(file, noise, compose(words, ARRAY_SIZE(words), parts)) > 0)
 				shared->attributes++;
 			close(file);
