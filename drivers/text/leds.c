@@ -169,6 +169,25 @@ static void icon_set_brightness(struct led_classdev *led, enum led_brightness br
 	text_display_update(icon->display);
 }
 
+static void refuse_writes(void *data)
+{
+	struct led_classdev *led = data;
+
+	mutex_lock(&led->led_access);
+	led_sysfs_disable(led);
+	mutex_unlock(&led->led_access);
+}
+
+/*
+ * The LED core drops an LED's trigger before it removes the files. A trigger
+ * written in between would outlive the LED, so writes are stopped first.
+ */
+static int register_led(struct device *dev, struct led_classdev *led)
+{
+	return devm_led_classdev_register(dev, led) ?:
+	       devm_add_action_or_reset(dev, refuse_writes, led);
+}
+
 static int register_icon(struct text_display *display, unsigned int index)
 {
 	const struct text_icon *description = &display->icons[index];
@@ -190,7 +209,7 @@ static int register_icon(struct text_display *display, unsigned int index)
 	icon->led.max_brightness = 1;
 	icon->led.brightness_set = icon_set_brightness;
 	icon->led.groups = description->color ? icon_groups : NULL;
-	return devm_led_classdev_register(dev, &icon->led);
+	return register_led(dev, &icon->led);
 }
 
 static bool is_valid_label(const char *label)
@@ -216,7 +235,7 @@ int devm_text_leds_register(struct text_display *display)
 	led->max_brightness = display->max_brightness;
 	led->brightness = display->brightness;
 	led->brightness_set = display_set_brightness;
-	err = devm_led_classdev_register(dev, led);
+	err = register_led(dev, led);
 
 	for (i = 0; !err && i < display->num_icons; i++)
 		err = register_icon(display, i);

@@ -8,7 +8,7 @@
 . stress/common.sh
 
 cycles=$(amount 6 500)
-problems=
+cycle=0 problems=
 
 problem()
 {
@@ -45,8 +45,16 @@ reload()
 	modprobe "$1"
 }
 
+# A trigger that was set on an LED as it went would outlive it, which the kernel reports.
+for led in mm5450 mm5450::pin4; do
+	text-writer /sys/class/leds/$led/trigger 100000 timer 2>/dev/null &
+	usleep 200000
+	rebind mm5450
+	wait $!
+	equal "unbinding stops a writer of $led's trigger" $? 1
+done
+
 hammer 1 >counts &
-cycle=0
 while [ $cycle -lt "$cycles" ] && [ -z "$problems" ]; do
 	for overlay in $overlays; do
 		rebind "${overlay%-*}"
