@@ -7,6 +7,7 @@
 
 #define CTRL(pin)	(8 * (pin) + 4)
 #define CTRL_FUNCSEL	0x1f
+#define FUNCSEL_PIO	7
 
 #define RIO_OUT		0x0
 #define RIO_OE		0x4
@@ -25,7 +26,7 @@ static const struct {
 	{ 0, MAKE_64BIT_MASK(16, 6), PIN_SPI1 },
 	{ 3, BIT(18) | BIT(19), PIN_PWM },
 	{ 5, UINT32_MAX, PIN_GPIO },
-	{ 7, UINT32_MAX, PIN_PIO },
+	{ FUNCSEL_PIO, UINT32_MAX, PIN_PIO },
 };
 
 static uint32_t ctrl[PINS] = { [0 ... PINS - 1] = CTRL_FUNCSEL };
@@ -56,17 +57,21 @@ static void bank_write(struct block *block, uint32_t offset, uint32_t value)
 {
 	unsigned int pin = offset % ALIAS_SIZE / 8;
 	enum pin_source source = PIN_NONE;
+	bool was_pio;
 
 	if (pin >= PINS || offset % ALIAS_SIZE != CTRL(pin)) {
 		misuse(block, "there is no register at %#x", offset);
 		return;
 	}
 
+	was_pio = (ctrl[pin] & CTRL_FUNCSEL) == FUNCSEL_PIO;
 	ctrl[pin] = written(ctrl[pin], offset, value);
 	for (size_t i = 0; i < ARRAY_SIZE(functions); i++)
 		if (functions[i].funcsel == (ctrl[pin] & CTRL_FUNCSEL) &&
 		    functions[i].pins & BIT(pin))
 			source = functions[i].source;
+	if (was_pio && source != PIN_PIO)
+		rp1_pio_lose_pin(pin);
 	pins_select(pin, source);
 }
 

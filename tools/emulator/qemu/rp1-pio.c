@@ -32,6 +32,9 @@ static int64_t origin_ps, clock_ps = 5000;
 /* The knobs: a PIO that is not as documented */
 static uint32_t clock_mhz = 200, dead_pins, lose_status;
 
+/* For the tests to read: the pins that were taken while a running machine had words to play */
+static uint32_t taken_early;
+
 static void run(struct event *event);
 static struct event next_step = { .run = run };
 
@@ -76,6 +79,13 @@ static void run(struct event *event)
 static void catch_up(void)
 {
 	pio.clock = MIN((now_ps - origin_ps) / clock_ps, pio_due(&pio) - 1);
+}
+
+void rp1_pio_lose_pin(unsigned int pin)
+{
+	for (unsigned int sm = 0; sm < PIO_MACHINES; sm++)
+		if (pio.machines[sm].enabled && pio.machines[sm].tx.level)
+			taken_early |= BIT(pin);
 }
 
 static uint32_t fifo_read(struct block *block, uint32_t offset)
@@ -191,6 +201,7 @@ static void rp1_pio_init(void)
 	knob_add("pio/clock_mhz", &clock_mhz, clock_changed);
 	knob_add("pio/dead_pins", &dead_pins, NULL);
 	knob_add("pio/lose_status", &lose_status, NULL);
+	knob_add("pio/taken_early", &taken_early, NULL);
 }
 
 DEVICE_MODEL(rp1_pio_init);
