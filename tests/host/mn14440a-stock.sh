@@ -108,5 +108,6 @@ contains "posted writes break the first release's GPIO clock" "$broken" clock
 afterwards='for turbo in 1 0 1 0 1 0; do echo $turbo >/sys/kernel/debug/emulator/turbo; usleep 1000; done' \
 	scan 10 -o "$old/mn14440a-gpio.dtbo"
 # That overlay cannot hold the clock, and a word during which it falls makes one lit time longer.
-breaks_only "and not today's, even as the core clock comes and goes" lit-even
+# A rise can shorten a phase, but only about one rise in 400: see mn14440a_wave_arrival().
+breaks_only "and not today's, through three rises and falls of the core clock" lit-even
 finish

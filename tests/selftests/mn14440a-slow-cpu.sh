@@ -1,7 +1,7 @@
 #!/bin/sh
 # SPDX-License-Identifier: GPL-2.0-only
 #
-# The GPIO scan on a CPU that slows down after the driver has timed it.
+# The GPIO scan on a CPU that slows down after the driver has timed it, or is held up as it does.
 # emulate: --kernel 6.12 -o mn14440a-gpio
 
 . lib/emulated.sh
@@ -42,5 +42,15 @@ settle
 tube expect none
 lit_times
 within "after a black picture the lit time is as before" "$most" $((usual - 200)) $((usual + 200))
+
+# A read that seems longer than it is shortens the phase after a write that was held up.
+delay=/sys/kernel/debug/emulator/read_delay_ns
+tube expect late-slots lit-even
+tube mark
+echo 300 >$delay
+usleep 400000
+echo 0 >$delay
+within "the scan goes on while reads are held up" "$(tube get slots)" 2000 2700
+equal "and they shorten no phase" "$(tube get clock bk-clock gcp)" "0 0 0"
 fb-client fill 0
 finish

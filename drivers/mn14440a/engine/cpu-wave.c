@@ -28,7 +28,7 @@
 #define COUNTER_MIN_HZ	19000000
 #define MARGIN_NS	5
 #define MEASUREMENTS	4
-#define TIMED_READS	8
+#define TIMED_READS	16
 /* A shift that is still going at this point of the lit time is abandoned. */
 #define LIT_LIMIT_NS	(MN14440A_SLOT_MAX_NS - 5000)
 
@@ -112,7 +112,11 @@ static __always_inline u32 mn14440a_wave_arrival(const void __iomem *levels,
 	u32 before = clock->now;
 
 	clock->now = mn14440a_wave_read_back(levels);
-	/* The round trip follows the core clock, which can rise at any time. */
+	/*
+	 * The round trip follows the core clock, which can rise unless it is held at its
+	 * highest. A write that is held up just then looks like one on the slower bus, so
+	 * that one phase can be short.
+	 */
 	clock->trip = min(clock->trip, clock->now - before);
 
 	return clock->now - clock->trip;
@@ -129,27 +133,20 @@ static u32 mn14440a_wave_edge_at(struct mn14440a_wave *wave, void __iomem *reg, 
 	return time;
 }
 
-static u32 mn14440a_wave_time_reads(const struct mn14440a_wave *wave)
-{
-	u32 start = mn14440a_wave_wait_until(cpu_counter_read() + 1), end = start;
-	unsigned int i;
-
-	for (i = 0; i < TIMED_READS; i++)
-		end = mn14440a_wave_read_back(wave->levels);
-
-	return (end - start) / TIMED_READS;
-}
-
 /*
- * Measure a read of the GPIO block. No posted write may be outstanding. Too long a
- * result would shorten the next phases, and a FIQ or a busy bus can hold up a run of
- * reads, so this takes the shorter of two runs.
+ * Measure a read of the GPIO block, rounded down to ticks. No posted write may be
+ * outstanding. Too long a result would shorten the next phases, and a FIQ or a busy
+ * bus can hold up any read, so this takes the shortest of many and not their mean.
  */
 static void mn14440a_wave_time_round_trip(struct mn14440a_wave *wave)
 {
-	u32 first = mn14440a_wave_time_reads(wave);
+	struct wave_clock clock = { cpu_counter_read(), U32_MAX };
+	const void __iomem *levels = wave->levels;
+	unsigned int i;
 
-	wave->trip = min(first, mn14440a_wave_time_reads(wave));
+	for (i = 0; i < TIMED_READS; i++)
+		mn14440a_wave_arrival(levels, &clock);
+	wave->trip = clock.trip;
 }
 
 static void mn14440a_wave_plan_pulse(const struct mn14440a_wave *wave, struct lit_time *lit)

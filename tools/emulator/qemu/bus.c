@@ -16,6 +16,7 @@
 #define HOLD_ONE_IN	64
 #define HOLD_MAX_NS	200
 #define QUEUE_SIZE	32
+#define SLOW_READ_EVERY	7
 
 /* Above QEMU's own peripherals */
 #define PRIORITY	10
@@ -30,7 +31,8 @@ struct posted_write {
 
 static GSList *blocks;
 static GRand *hold_ups;
-static uint32_t write_delay_ns;
+static uint32_t write_delay_ns, read_delay_ns;
+static unsigned int reads;
 static uint8_t *ram;
 static size_t ram_size;
 
@@ -113,6 +115,8 @@ static uint64_t block_read(void *opaque, hwaddr offset, unsigned int size)
 
 	reach_block(way_ps);
 	value = block->read(block, offset);
+	if (block->posted && ++reads % SLOW_READ_EVERY == 0)
+		way_ps += read_delay_ns * PS_PER_NS;
 	cpu_stall_until(now_ps + way_ps);
 	return value;
 }
@@ -237,6 +241,7 @@ void bus_init(void)
 	hold_ups = g_rand_new_with_seed(1);
 	arm_dsb_hook = on_dsb;
 	knob_add("write_delay_ns", &write_delay_ns, NULL);
+	knob_add("read_delay_ns", &read_delay_ns, NULL);
 
 	slow_down(board.peripherals + 0x3000, 0x20);	/* the 1 MHz timer */
 	slow_down(board.peripherals + 0xb200, 0x28);	/* the interrupt controller */
