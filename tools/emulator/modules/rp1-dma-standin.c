@@ -1,14 +1,15 @@
 // SPDX-License-Identifier: GPL-2.0-only
 /*
  * Stands in for dw-axi-dmac as Raspberry Pi's kernels have it: the interrupt handler starts each
- * queued buffer, callbacks come from a tasklet, and a buffer has no residue. Mainline's driver
- * will not do, since it leaves the queue standing.
+ * queued buffer, callbacks come from a tasklet, a buffer has no residue, and a channel that does
+ * not stop in time is lost. Mainline's driver will not do, since it leaves the queue standing.
  */
 
 #include <linux/dma-mapping.h>
 #include <linux/dmaengine.h>
 #include <linux/interrupt.h>
 #include <linux/io.h>
+#include <linux/iopoll.h>
 #include <linux/module.h>
 #include <linux/of_dma.h>
 #include <linux/platform_device.h>
@@ -24,6 +25,8 @@
 
 /* The real handler reads the status of eight channels, and four more registers, over PCIe. */
 #define HANDLER_READS	12
+#define STOP_POLL_US	1000
+#define STOP_US		50000
 
 struct standin_buffer {
 	struct dma_async_tx_descriptor tx;
@@ -37,6 +40,7 @@ struct standin_channel {
 	void __iomem *regs;
 	struct dma_slave_config config;
 	struct tasklet_struct tasklet;
+	bool lost;
 	/* Protects the lists and the cookies. The first of @issued is being moved. */
 	spinlock_t lock;
 	struct list_head submitted, issued, completed;
@@ -62,7 +66,7 @@ static void standin_start(struct standin_channel *channel)
 {
 	struct standin_buffer *buffer = standin_first(&channel->issued);
 
-	if (!buffer)
+	if (!buffer || channel->lost)
 		return;
 
 	writel(buffer->address, channel->regs + SOURCE);
@@ -195,10 +199,16 @@ static int standin_terminate(struct dma_chan *chan)
 	struct standin_buffer *buffer, *next;
 	unsigned long flags;
 	LIST_HEAD(all);
+	u32 words;
+
+	writel(0, channel->regs + WORDS);
+	if (readl_poll_timeout_atomic(channel->regs + WORDS, words, !words, STOP_POLL_US,
+				      STOP_US)) {
+		dev_warn(chan->device->dev, "a channel failed to stop\n");
+		channel->lost = true;
+	}
 
 	spin_lock_irqsave(&channel->lock, flags);
-	writel(0, channel->regs + WORDS);
-	readl(channel->regs + WORDS);
 	list_splice_init(&channel->submitted, &all);
 	list_splice_init(&channel->issued, &all);
 	list_splice_init(&channel->completed, &all);

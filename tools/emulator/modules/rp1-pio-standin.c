@@ -35,9 +35,6 @@
 #define SET_PINS		0xe000
 #define SET_PINDIRS		0xe080
 
-/* Boards are reported to take at least 10 us over a message. */
-#define MAILBOX_US		20
-
 struct rp1_pio_client {
 	u32 machines;
 	u32 instructions;
@@ -66,17 +63,27 @@ static int fail_call;
 module_param(fail_call, int, 0644);
 MODULE_PARM_DESC(fail_call, "counts the calls down, and the one that reaches 0 times out");
 
+/* Boards are reported to take at least 10 us over a message, and 5 ms on some kernels. */
+static unsigned int mailbox_us = 20;
+module_param(mailbox_us, uint, 0644);
+MODULE_PARM_DESC(mailbox_us, "the least time of a call");
+
+static void standin_cross_mailbox(void)
+{
+	usleep_range(mailbox_us / 2, mailbox_us / 2 + 10);
+}
+
 static int standin_begin(void)
 {
 	mutex_lock(&mailbox);
-	usleep_range(MAILBOX_US / 2, MAILBOX_US);
+	standin_cross_mailbox();
 
 	return fail_call && !--fail_call ? -ETIMEDOUT : 0;
 }
 
 static int standin_end(int ret)
 {
-	usleep_range(MAILBOX_US / 2, MAILBOX_US);
+	standin_cross_mailbox();
 	mutex_unlock(&mailbox);
 
 	return ret;

@@ -36,7 +36,7 @@ enum { CS, CONBLK_AD, TI, SOURCE_AD, DEST_AD, TXFR_LEN, STRIDE, NEXTCONBK, DEBUG
 
 #define DEBUG_LITE	BIT(28)
 
-#define WORD_PS		(50 * PS_PER_NS)
+#define WORD_PS		(160 * PS_PER_NS)
 #define LOAD_PS		(300 * PS_PER_NS)
 /* Events run late, so a channel sees the CPU's writes to memory early, by at most this. */
 #define LAG_MAX_PS	(50 * PS_PER_US)
@@ -54,7 +54,13 @@ static struct request {
 	int64_t word_ps;
 } requests[REQUEST_LINES] = { { true } };
 
-static uint32_t enabled = MAKE_64BIT_MASK(0, CHANNELS), stall;
+static uint32_t enabled = MAKE_64BIT_MASK(0, CHANNELS);
+
+/* The knobs. A pause begins after a delay, and comes again at random if there is a period. */
+static uint32_t stall, pause_us, pause_after_us, pause_period_us;
+static struct event pause_edge;
+static bool paused;
+
 static qemu_irq irqs[CHANNELS];
 static struct block dma_block;
 
@@ -79,7 +85,7 @@ static void schedule(struct channel *channel)
 	struct request *request = request_of(channel);
 	int64_t left_ps = LOAD_PS;
 
-	if (!(channel->reg[CS] & CS_ACTIVE) || stall) {
+	if (!(channel->reg[CS] & CS_ACTIVE) || stall || paused) {
 		event_cancel(&channel->step);
 		return;
 	}
@@ -105,6 +111,29 @@ static void schedule_all(void)
 {
 	for (struct channel *channel = channels; channel < channels + CHANNELS; channel++)
 		schedule(channel);
+}
+
+static void on_pause_edge(struct event *event)
+{
+	static uint32_t seed = 1;
+
+	paused = !paused;
+	seed = seed * 1664525 + 1013904223;
+	if (paused)
+		event_after(event, pause_us * PS_PER_US);
+	else if (pause_period_us)
+		event_after(event,
+			    (pause_period_us / 2 + (seed >> 8) % pause_period_us) * PS_PER_US);
+	schedule_all();
+}
+
+static void pause_changed(void)
+{
+	paused = false;
+	event_cancel(&pause_edge);
+	if (pause_us)
+		event_after(&pause_edge, pause_after_us * PS_PER_US);
+	schedule_all();
 }
 
 void dma_request(unsigned int line, bool wanted, int64_t word_ps)
@@ -244,7 +273,11 @@ static void dma_init(void)
 		channels[n].irq = irq_of(n);
 		irqs[n] = board_irq(16 + n);
 	}
+	pause_edge = (struct event){ .run = on_pause_edge, .urgent = true };
 	knob_add("dma/stall", &stall, schedule_all);
+	knob_add("dma/pause_us", &pause_us, pause_changed);
+	knob_add("dma/pause_after_us", &pause_after_us, NULL);
+	knob_add("dma/pause_period_us", &pause_period_us, NULL);
 	bus_add(&dma_block);
 }
 

@@ -11,7 +11,7 @@
 #define SOURCE		0x0
 #define TARGET		0x4
 #define BURST		0x8
-#define WORDS		0xc	/* starts the channel; 0 stops it */
+#define WORDS		0xc	/* starts the channel; 0 stops it, at the next request */
 #define DONE		(RP1_DMA_LINES * CHANNEL_SIZE)	/* a bit for each channel; 1 clears it */
 
 #define GIC_SPI		160
@@ -25,7 +25,7 @@ static struct channel {
 	struct event move, earliest_end;
 	struct block *peripheral;
 	uint32_t peripheral_address;
-	bool wanted;
+	bool wanted, stopping;
 	uint32_t source, target, burst, words, burst_left;
 } channels[RP1_DMA_LINES];
 
@@ -103,6 +103,10 @@ static void start(struct channel *channel, uint32_t words)
 		words = 0;
 	}
 
+	channel->stopping = !words && channel->words && !channel->wanted && !channel->burst_left;
+	if (channel->stopping)
+		return;
+
 	event_cancel(&channel->move);
 	channel->words = words;
 	channel->burst_left = 0;
@@ -148,6 +152,8 @@ void rp1_dma_connect(unsigned int line, struct block *block, uint32_t address)
 void rp1_dma_request(unsigned int line, bool wanted)
 {
 	channels[line].wanted = wanted;
+	if (channels[line].stopping)
+		start(&channels[line], 0);
 	plan_move(&channels[line], WORD_PS);
 }
 

@@ -56,11 +56,11 @@ static unsigned int part;
 static uint32_t transferred;
 static bool in_cycle;
 static int64_t cycle_ps;
-static uint32_t quirk, skip, starve_ns;
+static uint32_t quirk, skip, starve_ns, start_ns;
 static qemu_irq irq;
 
 static struct block smi_block;
-static struct event cycle_end, done_due = { .urgent = true }, starved, vsync;
+static struct event cycle_end, done_due = { .urgent = true }, starting, starved, vsync;
 
 static unsigned int fifo_level(void)
 {
@@ -152,6 +152,7 @@ static void begin_cycle(void)
 static void end_transfer(uint32_t flags)
 {
 	reg[CS] = (reg[CS] & ~CS_ACTIVE) | flags;
+	event_cancel(&starting);
 	event_cancel(&cycle_end);
 	in_cycle = false;
 	part = 0;
@@ -205,6 +206,8 @@ static void write_cs(uint32_t value)
 
 	if (!is_enabled())
 		end_transfer(0);
+	else if (value & CS_START && !(reg[CS] & CS_ACTIVE) && start_ns)
+		event_after(&starting, start_ns * PS_PER_NS);
 	else if (value & CS_START && !(reg[CS] & CS_ACTIVE))
 		start_transfer();
 	update_irq();
@@ -279,6 +282,12 @@ static void on_done_due(struct event *event)
 	update_irq();
 }
 
+static void on_started(struct event *event)
+{
+	start_transfer();
+	update_irq();
+}
+
 static void on_starved(struct event *event)
 {
 	update_request();
@@ -314,6 +323,7 @@ static void smi_init(void)
 		reg[i] = 0x0101000c;
 	cycle_end.run = on_cycle_end;
 	done_due.run = on_done_due;
+	starting.run = on_started;
 	starved.run = on_starved;
 	vsync.run = on_vsync;
 	irq = board_irq(IRQ);
@@ -321,7 +331,9 @@ static void smi_init(void)
 	pins_set_outputs(PIN_SMI, DATA_PINS, DATA_PINS);
 	knob_add("smi/quirk", &quirk, quirk_changed);
 	knob_add("smi/skip", &skip, skip_changed);
-	/* The DMA brings a word at most this often. */
+	/* From START to ACTIVE */
+	knob_add("smi/start_ns", &start_ns, NULL);
+	/* Added to the DMA's time for each word */
 	knob_add("smi/starve_ns", &starve_ns, NULL);
 	bus_add(&smi_block);
 }
