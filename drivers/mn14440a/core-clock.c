@@ -14,7 +14,7 @@
 #include <linux/device.h>
 #include <linux/of.h>
 
-#include "core-clock.h"
+#include "engine.h"
 
 void mn14440a_core_clock_hold(struct mn14440a_core_clock *core)
 {
@@ -37,13 +37,7 @@ bool mn14440a_core_clock_is_held(struct mn14440a_core_clock *core)
 	return clk_get_rate(core->clk) >= core->hz;
 }
 
-/**
- * mn14440a_core_clock_get() - find the clock and its rate
- * @core: zeroed memory, which stays so on a machine without that clock
- * @dev: the tube, which manages the resources
- *
- * Return: 0 or an error.
- */
+/* Find the clock and its rate. On a machine without that clock, @core stays zeroed. */
 int mn14440a_core_clock_get(struct mn14440a_core_clock *core, struct device *dev)
 {
 	struct device_node *spi;

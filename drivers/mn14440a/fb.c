@@ -18,7 +18,6 @@
 
 #include "common/property.h"
 #include "compat/fb.h"
-#include "fb.h"
 #include "tube.h"
 
 /* Two pages of the deepest format */
@@ -73,7 +72,7 @@ static void mn14440a_fb_show_picture(struct mn14440a_fb *fb)
 	lockdep_assert_held(&fb->pack_lock);
 
 	mn14440a_frame_pack(fb->tube->scan.draft, &fb->picture, &fb->palette);
-	mn14440a_scan_show(&fb->tube->scan);
+	mn14440a_scan_show(fb->tube);
 }
 
 static void mn14440a_fb_refresh(struct mn14440a_fb *fb)
@@ -83,7 +82,6 @@ static void mn14440a_fb_refresh(struct mn14440a_fb *fb)
 		mutex_lock(&fb->pack_lock);
 		mn14440a_fb_show_picture(fb);
 		mutex_unlock(&fb->pack_lock);
-		mn14440a_power_wake(&fb->tube->power);
 	}
 	up_read(&fb->tube_lock);
 }
@@ -304,14 +302,10 @@ static int mn14440a_fb_blank(int blank, struct fb_info *info)
 
 	down_read(&fb->tube_lock);
 	if (fb->tube)
-		mn14440a_power_set_off(&fb->tube->power, MN14440A_OFF_FB_BLANK,
-				       blank != FB_BLANK_UNBLANK);
+		mn14440a_control_set_off(fb->tube, MN14440A_OFF_FB_BLANK,
+					 blank != FB_BLANK_UNBLANK);
 	up_read(&fb->tube_lock);
 
-	/*
-	 * Report success even if a supply failed: it is tried again later, and
-	 * after an error the core would go on treating the tube as blanked.
-	 */
 	return 0;
 }
 
@@ -326,7 +320,7 @@ static int mn14440a_fb_ioctl(struct fb_info *info, unsigned int cmd, unsigned lo
 
 	down_read(&fb->tube_lock);
 	if (fb->tube)
-		ret = mn14440a_scan_wait_for_frame(&fb->tube->scan);
+		ret = mn14440a_scan_wait_for_frame(fb->tube);
 	up_read(&fb->tube_lock);
 
 	return ret;
@@ -460,16 +454,10 @@ static void mn14440a_fb_unregister(void *data)
 	unregister_framebuffer(fb->info);
 }
 
-/**
- * mn14440a_fb_register() - give a tube its framebuffer, until the device is unbound
- * @tube: the tube
- * @greys: the light of tones 1 to 6, or NULL for on/off dots
- *
- * Return: 0 or an error.
- */
+/* Give a tube its framebuffer. @greys is the light of tones 1 to 6, or NULL for on/off dots. */
 int mn14440a_fb_register(struct mn14440a *tube, const u32 *greys)
 {
-	struct device *dev = tube->scan.dev;
+	struct device *dev = tube->dev;
 	struct mn14440a_fb *fb;
 	struct fb_info *info;
 	int ret;

@@ -67,6 +67,8 @@ struct mn14440a_palette {
 	bool on_off;
 };
 
+extern const struct mn14440a_word mn14440a_zero_word;
+
 void mn14440a_palette_init(struct mn14440a_palette *palette, const u32 *greys);
 void mn14440a_palette_set_dither(struct mn14440a_palette *palette, bool dither);
 void mn14440a_frame_init(struct mn14440a_frame *frame);

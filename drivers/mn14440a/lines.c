@@ -3,7 +3,9 @@
 
 #include <linux/device.h>
 #include <linux/gpio/consumer.h>
+#include <linux/io.h>
 #include <linux/of.h>
+#include <linux/of_address.h>
 #include <linux/pinctrl/consumer.h>
 #include <linux/property.h>
 
@@ -13,39 +15,35 @@
 /* In thousandths. Any closer, and two GCP pulses would overlap in the shortest lit time. */
 #define GREY_STEP_MIN		30
 
+/* BCM2835 ARM Peripherals, chapter 6, and RP1 Peripherals, chapter 3 */
+#define BCM2835_FSEL_PINS	10
+#define BCM2835_FSEL_BITS	3
+#define BCM2835_FSEL_OUTPUT	1
+#define RP1_CTRL(pin)		(8 * (pin) + 4)
+#define RP1_FUNCSEL		GENMASK(4, 0)
+#define RP1_FUNCSEL_GPIO	5
+
 static const struct mn14440a_input {
-	const char *name;
 	const char *id;
 	const char *property;
 	unsigned int index;
 } mn14440a_inputs[MN14440A_LINES] = {
-	[MN14440A_BK]  = { "BK",  "bk",  "bk-gpios",  0 },
-	[MN14440A_LAT] = { "LAT", "lat", "lat-gpios", 0 },
-	[MN14440A_GCP] = { "GCP", "gcp", "gcp-gpios", 0 },
-	[MN14440A_CLK] = { "CLK", "clk", "clk-gpios", 0 },
-	[MN14440A_SI1] = { "SI1", "si",  "si-gpios",  0 },
-	[MN14440A_SI2] = { "SI2", "si",  "si-gpios",  1 },
-	[MN14440A_SI3] = { "SI3", "si",  "si-gpios",  2 },
+	[MN14440A_BK]  = { "bk",  "bk-gpios",  0 },
+	[MN14440A_LAT] = { "lat", "lat-gpios", 0 },
+	[MN14440A_GCP] = { "gcp", "gcp-gpios", 0 },
+	[MN14440A_CLK] = { "clk", "clk-gpios", 0 },
+	[MN14440A_SI1] = { "si",  "si-gpios",  0 },
+	[MN14440A_SI2] = { "si",  "si-gpios",  1 },
+	[MN14440A_SI3] = { "si",  "si-gpios",  2 },
 };
 
-const char *mn14440a_line_name(enum mn14440a_line line)
-{
-	return mn14440a_inputs[line].name;
-}
-EXPORT_SYMBOL_GPL(mn14440a_line_name);
-
-/**
- * mn14440a_lines_reserve() - keep other devices off the pins, and set their pulls
- * @dev: the device, which manages the resources
- *
- * For a node with a "default" pin state the driver core has done this already.
- * But that fixes the device's set of states before the probe, and the SMI engine
- * must add its own. So a node for the SMI names its state "gpio" instead, and this
- * selects it.
- *
- * Return: 0, or an error that has been logged.
+/*
+ * Keep other devices off the pins, and set their pulls. For a node with a "default"
+ * pin state the driver core has done this already. But that fixes the device's set of
+ * states before the probe, and the SMI engine must add its own. So a node for the SMI
+ * names its state "gpio" instead, and this selects it.
  */
-int mn14440a_lines_reserve(struct device *dev)
+static int mn14440a_lines_reserve(struct device *dev)
 {
 	struct pinctrl *pinctrl;
 
@@ -60,14 +58,8 @@ int mn14440a_lines_reserve(struct device *dev)
 	return 0;
 }
 
-/**
- * mn14440a_line_get() - claim one of the tube's inputs and drive it to its idle level
- * @dev: the device, which manages the resources
- * @line: which
- *
- * Return: the line, which a hard timer can set, or an error that has been logged.
- */
-struct gpio_desc *mn14440a_line_get(struct device *dev, enum mn14440a_line line)
+/* Claim a line that a hard timer can set, and drive it to its idle level. */
+static struct gpio_desc *mn14440a_line_get(struct device *dev, enum mn14440a_line line)
 {
 	const struct mn14440a_input *input = &mn14440a_inputs[line];
 	struct gpio_desc *gpio = devm_gpiod_get_index(dev, input->id, input->index, GPIOD_ASIS);
@@ -93,17 +85,43 @@ struct gpio_desc *mn14440a_line_get(struct device *dev, enum mn14440a_line line)
 	return gpio;
 }
 
-/* Whether BK's GPIO controller has this compatible string */
-bool mn14440a_lines_are_on(struct device *dev, const char *compatible)
+/* Which GPIO controller BK is on */
+enum mn14440a_chip mn14440a_lines_chip(struct device *dev)
 {
-	struct device_node *chip = of_parse_phandle(dev->of_node, "bk-gpios", 0);
-	bool matches = chip && of_device_is_compatible(chip, compatible);
+	struct device_node *node = of_parse_phandle(dev->of_node, "bk-gpios", 0);
+	enum mn14440a_chip chip = MN14440A_CHIP_OTHER;
 
-	of_node_put(chip);
+	if (of_device_is_compatible(node, "brcm,bcm2835-gpio") ||
+	    of_device_is_compatible(node, "brcm,bcm2711-gpio"))
+		chip = MN14440A_CHIP_BCM2835;
+	else if (of_device_is_compatible(node, "raspberrypi,rp1-gpio"))
+		chip = MN14440A_CHIP_RP1;
+	of_node_put(node);
 
-	return matches;
+	return chip;
 }
-EXPORT_SYMBOL_GPL(mn14440a_lines_are_on);
+
+/* The region is not requested, because the pinctrl driver owns it. */
+static int mn14440a_lines_map(struct mn14440a_lines *lines, struct device *dev)
+{
+	struct device_node *node;
+	struct resource block;
+	int ret;
+
+	lines->chip = mn14440a_lines_chip(dev);
+	if (lines->chip == MN14440A_CHIP_OTHER)
+		return 0;
+
+	node = of_parse_phandle(dev->of_node, "bk-gpios", 0);
+	ret = of_address_to_resource(node, 0, &block);
+	of_node_put(node);
+	if (ret)
+		return dev_err_probe(dev, ret, "the GPIO controller has no address\n");
+
+	lines->regs = devm_ioremap(dev, block.start, resource_size(&block));
+
+	return lines->regs ? 0 : -ENOMEM;
+}
 
 /* Each line's number, without claiming it. Returns 0, or an error that has been logged. */
 int mn14440a_lines_read_pins(u32 *pins, struct device *dev)
@@ -169,25 +187,19 @@ static int mn14440a_lines_read_greys(u32 *greys, struct device *dev)
 	return 0;
 }
 
-/**
- * mn14440a_lines_get() - claim the rest of the seven lines, and read the tones
- * @lines: filled in
- * @dev: the device, which manages the resources
- * @bk: BK, which mn14440a_scan_init() has claimed
- * @lat: LAT, which it has also claimed
- *
- * Return: 0, or an error that has been logged.
- */
-int mn14440a_lines_get(struct mn14440a_lines *lines, struct device *dev, struct gpio_desc *bk,
-		       struct gpio_desc *lat)
+/* Claim the lines, BK first, and read the tones. Returns 0, or an error that has been logged. */
+int mn14440a_lines_get(struct mn14440a_lines *lines, struct device *dev, bool on_off)
 {
 	unsigned int line;
 	int ret;
 
-	lines->gpios[MN14440A_BK] = bk;
-	lines->gpios[MN14440A_LAT] = lat;
+	ret = mn14440a_lines_reserve(dev);
+	if (ret)
+		return ret;
 
-	for (line = MN14440A_GCP; line < MN14440A_LINES; line++) {
+	for (line = 0; line < MN14440A_LINES; line++) {
+		if (line == MN14440A_GCP && on_off)
+			return 0;
 		if (line == MN14440A_SI1 && gpiod_count(dev, "si") != MN14440A_LANES)
 			return dev_err_probe(dev, -EINVAL, "si-gpios must have %d lines\n",
 					     MN14440A_LANES);
@@ -201,22 +213,40 @@ int mn14440a_lines_get(struct mn14440a_lines *lines, struct device *dev, struct 
 	if (ret)
 		return ret;
 
-	return mn14440a_lines_read_greys(lines->greys, dev);
-}
-EXPORT_SYMBOL_GPL(mn14440a_lines_get);
+	ret = mn14440a_lines_read_greys(lines->greys, dev);
+	if (ret)
+		return ret;
 
-/* Make each line a GPIO output at its idle level again, BK first. Returns the first error. */
-int mn14440a_lines_take_back(const struct mn14440a_lines *lines)
+	return mn14440a_lines_map(lines, dev);
+}
+
+/* Make each of the seven lines a GPIO output at its idle level again, BK first. */
+void mn14440a_lines_take_back(const struct mn14440a_lines *lines)
 {
 	unsigned int line;
-	int ret, first = 0;
 
-	for (line = 0; line < MN14440A_LINES; line++) {
-		ret = gpiod_direction_output_raw(lines->gpios[line], !!(MN14440A_IDLE & BIT(line)));
-		if (!first)
-			first = ret;
-	}
-
-	return first;
+	for (line = 0; line < MN14440A_LINES; line++)
+		gpiod_direction_output_raw(lines->gpios[line], !!(MN14440A_IDLE & BIT(line)));
 }
 EXPORT_SYMBOL_GPL(mn14440a_lines_take_back);
+
+/*
+ * Make BK a high GPIO output, in a panic. The pinctrl drivers change a pin's function
+ * under a lock, which a stopped CPU may hold, so this writes the register itself.
+ */
+void mn14440a_lines_seize_bk(const struct mn14440a_lines *lines)
+{
+	u32 pin = lines->pins[MN14440A_BK], shift = pin % BCM2835_FSEL_PINS * BCM2835_FSEL_BITS;
+	void __iomem *reg;
+
+	gpiod_set_raw_value(lines->gpios[MN14440A_BK], 1);
+
+	if (lines->chip == MN14440A_CHIP_BCM2835) {
+		reg = lines->regs + BCM2835_GPFSEL0 + pin / BCM2835_FSEL_PINS * sizeof(u32);
+		writel((readl(reg) & ~(GENMASK(BCM2835_FSEL_BITS - 1, 0) << shift)) |
+		       BCM2835_FSEL_OUTPUT << shift, reg);
+	} else if (lines->chip == MN14440A_CHIP_RP1) {
+		reg = lines->regs + RP1_CTRL(pin);
+		writel((readl(reg) & ~RP1_FUNCSEL) | RP1_FUNCSEL_GPIO, reg);
+	}
+}

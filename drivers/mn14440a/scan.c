@@ -1,7 +1,6 @@
 // SPDX-License-Identifier: GPL-2.0-only
 /*
- * Hands frames and settings from the framebuffer and the attributes to an engine,
- * and starts and ends the engine's runs.
+ * Hands pictures and settings to the engine, and makes its runs in a real-time thread.
  *
  * There are three frames. A writer packs the draft and swaps it with the next.
  * Between two scans of the tube the engine swaps the next with the one shown, so
@@ -11,112 +10,183 @@
 
 #include <linux/device.h>
 #include <linux/gpio/consumer.h>
-#include <linux/hrtimer.h>
+#include <linux/kthread.h>
 #include <linux/panic_notifier.h>
 #include <linux/reboot.h>
 #include <linux/sched/signal.h>
-#include <linux/workqueue.h>
+#include <linux/sched/task.h>
 
-#include "lines.h"
-#include "scan.h"
+#include "tube.h"
 
-/* A run that makes no progress in this time is taken to be stuck on its bus. */
-#define ANSWER_MS	50
-/* Lateness up to this is made up in later slots, so that a steady latency costs no rate. */
-#define CATCH_UP_NS	30000
+/* A run has this long to end by itself. */
+#define END_MS		50
+/* A run's first frame comes within this time, even if RP1's firmware is slow. */
+#define FRAME_MS	250
 
 const struct mn14440a_word mn14440a_zero_word;
 
-static bool mn14440a_scan_has_light_locked(struct mn14440a_scan *scan)
+bool mn14440a_is_halted(struct mn14440a *tube)
+{
+	return READ_ONCE(tube->scan.halted);
+}
+EXPORT_SYMBOL_GPL(mn14440a_is_halted);
+
+/* Whether the run may lower BK */
+bool mn14440a_may_light(struct mn14440a *tube)
+{
+	return READ_ONCE(tube->scan.enabled) && !mn14440a_is_halted(tube);
+}
+EXPORT_SYMBOL_GPL(mn14440a_may_light);
+
+static bool mn14440a_scan_is_wanted(struct mn14440a_scan *scan)
+{
+	return READ_ONCE(scan->clearing) || (READ_ONCE(scan->enabled) && READ_ONCE(scan->light));
+}
+
+/* Whether the engine has work to do, and so should be seen to move */
+bool mn14440a_scan_is_busy(struct mn14440a *tube)
+{
+	return mn14440a_scan_is_wanted(&tube->scan) ||
+	       (READ_ONCE(tube->scan.running) && !mn14440a_is_halted(tube));
+}
+
+/* Make mn14440a_wait() return, now or when it is next called. */
+void mn14440a_wake(struct mn14440a *tube)
+{
+	atomic_set(&tube->scan.woken, true);
+	wake_up_process(tube->scan.thread);
+}
+EXPORT_SYMBOL_GPL(mn14440a_wake);
+
+/*
+ * Sleep until mn14440a_wake() or a halt, or perhaps less. With @for_news, also wake if there is a
+ * new scene, or if a program waits for the next frame. Returns whether there is a new scene.
+ */
+bool mn14440a_wait(struct mn14440a *tube, bool for_news)
+{
+	struct mn14440a_scan *scan = &tube->scan;
+	bool news;
+
+	set_current_state(TASK_IDLE);
+	raw_spin_lock_irq(&scan->lock);
+	WRITE_ONCE(scan->listening, for_news);
+	news = for_news && (scan->changed || scan->asked);
+	raw_spin_unlock_irq(&scan->lock);
+
+	if (!atomic_xchg(&scan->woken, false) && !news)
+		schedule();
+	__set_current_state(TASK_RUNNING);
+	WRITE_ONCE(scan->listening, false);
+
+	return READ_ONCE(scan->changed);
+}
+EXPORT_SYMBOL_GPL(mn14440a_wait);
+
+/* Call this with the lock held, after changing what the next scene will be. */
+static void mn14440a_scan_note_change(struct mn14440a_scan *scan)
 {
 	lockdep_assert_held(&scan->lock);
 
-	return scan->brightness && (scan->fresh ? scan->next : scan->shown)->visible;
+	WRITE_ONCE(scan->changed, true);
+	if (scan->listening || (!scan->running && mn14440a_scan_is_wanted(scan)))
+		wake_up_process(scan->thread);
 }
 
-static bool mn14440a_scan_should_run(struct mn14440a_scan *scan)
+/* Likewise, for a change that can make the tube light or dark */
+static void mn14440a_scan_note_light(struct mn14440a *tube)
 {
-	return scan->enabled && mn14440a_scan_has_light_locked(scan);
+	struct mn14440a_scan *scan = &tube->scan;
+	bool visible = (scan->fresh ? scan->next : scan->shown)->visible, was_light = scan->light;
+
+	WRITE_ONCE(scan->light, visible && scan->brightness);
+	mn14440a_scan_note_change(scan);
+	if (scan->light != was_light || (scan->light && !scan->enabled))
+		mn14440a_control_wake(tube);
 }
 
-static void mn14440a_scan_run(struct mn14440a_scan *scan, bool even_if_dark)
+/* Make the draft the next frame, and get another draft. */
+void mn14440a_scan_show(struct mn14440a *tube)
 {
-	bool start;
-
-	raw_spin_lock_irq(&scan->lock);
-	start = !scan->running && (even_if_dark || mn14440a_scan_should_run(scan));
-	if (start) {
-		WRITE_ONCE(scan->running, true);
-		scan->cleared = false;
-	}
-	raw_spin_unlock_irq(&scan->lock);
-
-	if (start)
-		scan->engine->start(scan);
+	raw_spin_lock_irq(&tube->scan.lock);
+	swap(tube->scan.draft, tube->scan.next);
+	tube->scan.fresh = true;
+	mn14440a_scan_note_light(tube);
+	raw_spin_unlock_irq(&tube->scan.lock);
 }
 
-/**
- * mn14440a_scan_show() - make the draft the next frame, and get another draft
- * @scan: the scan
- */
-void mn14440a_scan_show(struct mn14440a_scan *scan)
+void mn14440a_scan_set_brightness(struct mn14440a *tube, unsigned int brightness)
 {
-	raw_spin_lock_irq(&scan->lock);
-	swap(scan->draft, scan->next);
-	scan->fresh = true;
-	raw_spin_unlock_irq(&scan->lock);
-
-	mn14440a_scan_run(scan, false);
+	raw_spin_lock_irq(&tube->scan.lock);
+	tube->scan.brightness = brightness;
+	mn14440a_scan_note_light(tube);
+	raw_spin_unlock_irq(&tube->scan.lock);
 }
 
-void mn14440a_scan_set_brightness(struct mn14440a_scan *scan, unsigned int brightness)
+void mn14440a_scan_set_rate(struct mn14440a *tube, unsigned int rate_hz)
 {
-	raw_spin_lock_irq(&scan->lock);
-	scan->brightness = brightness;
-	raw_spin_unlock_irq(&scan->lock);
+	struct mn14440a_scan *scan = &tube->scan;
 
-	mn14440a_scan_run(scan, false);
-}
-
-void mn14440a_scan_set_rate(struct mn14440a_scan *scan, unsigned int rate_hz)
-{
 	raw_spin_lock_irq(&scan->lock);
 	WRITE_ONCE(scan->rate_hz, rate_hz);
+	mn14440a_scan_note_change(scan);
 	raw_spin_unlock_irq(&scan->lock);
 }
 
-bool mn14440a_scan_has_light(struct mn14440a_scan *scan)
+static void mn14440a_scan_announce(struct irq_work *work)
 {
-	bool light;
-
-	raw_spin_lock_irq(&scan->lock);
-	light = mn14440a_scan_has_light_locked(scan);
-	raw_spin_unlock_irq(&scan->lock);
-
-	return light;
+	wake_up_all(&container_of(work, struct mn14440a_scan, announce)->wait);
 }
 
-/* Rounded up, so that a time over the limit never reads as the limit. */
-u32 mn14440a_scan_longest_lit_us(struct mn14440a_scan *scan)
-{
-	return DIV_ROUND_UP_ULL((u64)READ_ONCE(scan->longest_lit_ns), NSEC_PER_USEC);
-}
-
-/**
- * mn14440a_scan_wait_for_frame() - wait until the scan has taken the newest picture
- * @scan: the scan
- *
- * If no run is under way this sleeps for a frame's time, so that a program which
- * paces itself here keeps its speed through black pictures.
- *
- * Return: 0, -ERESTARTSYS, or -ETIMEDOUT if the scan is stuck.
+/*
+ * Begin a frame, with the newest picture and settings. If the run is to end, this zeroes @scene
+ * and returns false. It paces FBIO_WAITFORVSYNC, so call it for each frame, or else wait for news.
  */
-int mn14440a_scan_wait_for_frame(struct mn14440a_scan *scan)
+bool mn14440a_take(struct mn14440a *tube, struct mn14440a_scene *scene)
 {
-	unsigned long frames = READ_ONCE(scan->frames);
+	struct mn14440a_scan *scan = &tube->scan;
+	unsigned long flags;
+
+	*scene = (struct mn14440a_scene){ };
+
+	raw_spin_lock_irqsave(&scan->lock, flags);
+	if (scan->light && mn14440a_may_light(tube)) {
+		if (scan->fresh) {
+			swap(scan->shown, scan->next);
+			scan->serial++;
+		}
+		scan->fresh = false;
+		scan->asked = false;
+		WRITE_ONCE(scan->changed, false);
+		WRITE_ONCE(scan->frames, scan->frames + 1);
+		WRITE_ONCE(scan->steps, scan->steps + 1);
+		*scene = (struct mn14440a_scene){ scan->shown, scan->serial, scan->rate_hz,
+						  scan->brightness };
+	}
+	raw_spin_unlock_irqrestore(&scan->lock, flags);
+
+	/* Only a hard timer goes through irq_work, which a Zero would run at the next tick. */
+	if (scene->frame && wq_has_sleeper(&scan->wait)) {
+		if (in_hardirq())
+			irq_work_queue(&scan->announce);
+		else
+			wake_up_all(&scan->wait);
+	}
+
+	return scene->frame;
+}
+EXPORT_SYMBOL_GPL(mn14440a_take);
+
+/*
+ * Wait until the scan has taken the newest picture. If no run is under way, sleep for a frame's
+ * time, so that a program which paces itself here keeps its speed through black pictures.
+ */
+int mn14440a_scan_wait_for_frame(struct mn14440a *tube)
+{
+	struct mn14440a_scan *scan = &tube->scan;
+	unsigned long frames;
 	long left;
 
-	if (!READ_ONCE(scan->running)) {
+	if (!mn14440a_scan_is_busy(tube)) {
 		ktime_t frame = ns_to_ktime(NSEC_PER_SEC / READ_ONCE(scan->rate_hz));
 
 		set_current_state(TASK_INTERRUPTIBLE);
@@ -124,288 +194,176 @@ int mn14440a_scan_wait_for_frame(struct mn14440a_scan *scan)
 		return signal_pending(current) ? -ERESTARTSYS : 0;
 	}
 
+	raw_spin_lock_irq(&scan->lock);
+	frames = scan->frames;
+	scan->asked = true;
+	if (scan->listening)
+		wake_up_process(scan->thread);
+	raw_spin_unlock_irq(&scan->lock);
+
 	left = wait_event_interruptible_timeout(scan->wait, READ_ONCE(scan->frames) != frames ||
-						!READ_ONCE(scan->running),
-						msecs_to_jiffies(ANSWER_MS));
+						!mn14440a_scan_is_busy(tube),
+						msecs_to_jiffies(FRAME_MS));
 
 	return left ? min(left, 0L) : -ETIMEDOUT;
 }
 
-static void mn14440a_scan_wait_for_end(struct mn14440a_scan *scan)
+/* Set @request, unless there is a fault that the control has not seen, and start the watch. */
+static void mn14440a_scan_request(struct mn14440a *tube, bool *request)
 {
-	wait_event_timeout(scan->wait, !READ_ONCE(scan->running), msecs_to_jiffies(ANSWER_MS));
-}
-
-/**
- * mn14440a_scan_clear() - latch a zero word
- * @scan: a disabled scan
- *
- * Return: 0, or -EIO if that cannot be done now.
- */
-int mn14440a_scan_clear(struct mn14440a_scan *scan)
-{
-	bool cleared;
-
-	mn14440a_scan_run(scan, true);
-	mn14440a_scan_wait_for_end(scan);
+	struct mn14440a_scan *scan = &tube->scan;
 
 	raw_spin_lock_irq(&scan->lock);
-	cleared = scan->cleared;
+	WRITE_ONCE(*request, !scan->fault);
+	WRITE_ONCE(scan->steps, scan->steps + 1);
 	raw_spin_unlock_irq(&scan->lock);
 
-	return cleared ? 0 : -EIO;
+	mn14440a_watch_now(tube);
+	mn14440a_wake(tube);
 }
 
-static void mn14440a_scan_set_enabled(struct mn14440a_scan *scan, bool enabled)
+/* Have a disabled scan latch a zero word. If that fails, there is a fault on return. */
+void mn14440a_scan_clear(struct mn14440a *tube)
 {
+	mn14440a_scan_request(tube, &tube->scan.clearing);
+	/* Pairs with mn14440a_scan_stop(). */
+	wait_event_idle(tube->scan.wait, !smp_load_acquire(&tube->scan.clearing));
+}
+
+void mn14440a_scan_enable(struct mn14440a *tube)
+{
+	if (!READ_ONCE(tube->scan.enabled))
+		mn14440a_scan_request(tube, &tube->scan.enabled);
+}
+
+/* Raise BK, and if hardware has it, take it back as a slot goes dark. */
+void mn14440a_scan_take_bk(struct mn14440a *tube)
+{
+	if (tube->engine->halt) {
+		tube->engine->halt(tube->engine_state);
+		gpiod_direction_output_raw(tube->lines.gpios[MN14440A_BK], 1);
+	} else {
+		gpiod_set_raw_value(tube->lines.gpios[MN14440A_BK], 1);
+	}
+}
+
+/* End the run, after the present slot or the queued frames. On return BK is high, come what may. */
+void mn14440a_scan_disable(struct mn14440a *tube)
+{
+	struct mn14440a_scan *scan = &tube->scan;
+
 	raw_spin_lock_irq(&scan->lock);
-	WRITE_ONCE(scan->enabled, enabled);
+	WRITE_ONCE(scan->enabled, false);
+	mn14440a_scan_note_change(scan);
 	raw_spin_unlock_irq(&scan->lock);
+
+	/* Hardware that has failed is halted already, so the high voltage need not wait. */
+	wait_event_timeout(scan->wait, !READ_ONCE(scan->running) ||
+			   (READ_ONCE(scan->fault) && tube->engine->halt),
+			   msecs_to_jiffies(END_MS));
+
+	if (READ_ONCE(scan->running)) {
+		WRITE_ONCE(scan->halted, true);
+		mn14440a_scan_take_bk(tube);
+		mn14440a_wake(tube);
+	}
 }
 
-void mn14440a_scan_enable(struct mn14440a_scan *scan)
+/* Stop the scan because of @fault. It cannot begin again until the control has seen it. */
+void mn14440a_scan_stop(struct mn14440a *tube, const char *fault)
 {
-	mn14440a_scan_set_enabled(scan, true);
-	mn14440a_scan_run(scan, false);
-}
-
-static void mn14440a_scan_halt(struct mn14440a_scan *scan)
-{
-	if (scan->engine->halt)
-		scan->engine->halt(scan);
-	gpiod_set_raw_value(scan->bk, 1);
-}
-
-/**
- * mn14440a_scan_disable() - end the run, after the present slot or the queued frames
- * @scan: the scan
- *
- * On return BK is high, even if the bus never answers.
- */
-void mn14440a_scan_disable(struct mn14440a_scan *scan)
-{
-	mn14440a_scan_set_enabled(scan, false);
-	mn14440a_scan_wait_for_end(scan);
-	mn14440a_scan_halt(scan);
-}
-
-static void mn14440a_scan_wake_waiters(struct irq_work *work)
-{
-	struct mn14440a_scan *scan = container_of(work, struct mn14440a_scan, wake);
-
-	wake_up_all(&scan->wait);
-}
-
-/*
- * Wake those who wait for a frame or for the end of a run. A hard timer has to go
- * through irq_work. A task does not, because a Zero has no interrupt for irq_work
- * and would run it only at the next scheduler tick.
- */
-static void mn14440a_scan_announce(struct mn14440a_scan *scan)
-{
-	if (!wq_has_sleeper(&scan->wait))
-		return;
-
-	if (in_task())
-		wake_up_all(&scan->wait);
-	else
-		irq_work_queue(&scan->wake);
-}
-
-/**
- * mn14440a_scan_take() - begin a frame, with the newest picture and settings
- * @scan: the scan
- * @scene: filled in, or zeroed if the run is to end
- *
- * Call this once for each frame that is played. It paces FBIO_WAITFORVSYNC, and
- * power.c switches the high voltage off if the calls stop.
- *
- * Return: false if the run is to end.
- */
-bool mn14440a_scan_take(struct mn14440a_scan *scan, struct mn14440a_scene *scene)
-{
+	struct mn14440a_scan *scan = &tube->scan;
 	unsigned long flags;
+	bool in_use;
 
-	*scene = (struct mn14440a_scene){ };
+	/* The other engines raise BK themselves, at the end of the slot. */
+	WRITE_ONCE(scan->halted, true);
+	if (tube->engine->halt)
+		mn14440a_scan_take_bk(tube);
 
 	raw_spin_lock_irqsave(&scan->lock, flags);
-	if (mn14440a_scan_should_run(scan)) {
-		if (scan->fresh) {
-			swap(scan->shown, scan->next);
-			scan->serial++;
-		}
-		scan->fresh = false;
-		scene->frame = scan->shown;
-		scene->serial = scan->serial;
-		scene->rate_hz = scan->rate_hz;
-		scene->brightness = scan->brightness;
-		WRITE_ONCE(scan->frames, scan->frames + 1);
-	}
+	in_use = scan->enabled || scan->running;
+	WRITE_ONCE(scan->fault, scan->fault ?: fault);
+	WRITE_ONCE(scan->enabled, false);
+	/* mn14440a_scan_clear() must see the fault once it sees this. */
+	smp_store_release(&scan->clearing, false);
 	raw_spin_unlock_irqrestore(&scan->lock, flags);
 
-	if (scene->frame)
-		mn14440a_scan_announce(scan);
-
-	return scene->frame;
+	mn14440a_wake(tube);
+	wake_up_all(&scan->wait);
+	if (in_use)
+		mn14440a_control_wake(tube);
 }
-EXPORT_SYMBOL_GPL(mn14440a_scan_take);
 
-static bool mn14440a_scan_begin_frame(struct mn14440a_scan *scan)
+/* Make a run if one is wanted, and return whether it was. */
+static bool mn14440a_scan_run(struct mn14440a *tube)
 {
-	struct mn14440a_scene scene;
+	struct mn14440a_scan *scan = &tube->scan;
+	bool wanted, clearing;
+	const char *fault;
 
-	if (!mn14440a_scan_take(scan, &scene))
+	raw_spin_lock_irq(&scan->lock);
+	clearing = scan->clearing;
+	wanted = mn14440a_scan_is_wanted(scan);
+	if (wanted) {
+		WRITE_ONCE(scan->halted, false);
+		WRITE_ONCE(scan->running, true);
+		WRITE_ONCE(scan->steps, scan->steps + 1);
+	}
+	raw_spin_unlock_irq(&scan->lock);
+	if (!wanted)
 		return false;
-	scan->timing = mn14440a_timing(&scan->costs, scene.rate_hz, scene.brightness);
+
+	/* What goes wrong after a halt is only its consequence. */
+	__set_current_state(TASK_RUNNING);
+	fault = tube->engine->run(tube->engine_state);
+	if (fault && !mn14440a_is_halted(tube))
+		mn14440a_scan_stop(tube, fault);
+
+	raw_spin_lock_irq(&scan->lock);
+	WRITE_ONCE(scan->running, false);
+	if (clearing && !scan->halted)
+		WRITE_ONCE(scan->clearing, false);
+	raw_spin_unlock_irq(&scan->lock);
+	wake_up_all(&scan->wait);
 
 	return true;
 }
 
-/**
- * mn14440a_scan_next() - take the next word of the run
- * @scan: the scan
- * @timing: set to the plan for the slot that will show the word
- *
- * Return: the word, valid until the next call. The last word of a run is
- * mn14440a_zero_word, with a lit time of 0.
- */
-const struct mn14440a_word *mn14440a_scan_next(struct mn14440a_scan *scan,
-					       struct mn14440a_timing *timing)
+static int mn14440a_scan_thread(void *tube)
 {
-	unsigned int slot = scan->slot;
-
-	if (!READ_ONCE(scan->enabled) || (!slot && !mn14440a_scan_begin_frame(scan))) {
-		*timing = (struct mn14440a_timing){ };
-		return &mn14440a_zero_word;
+	for (;;) {
+		set_current_state(TASK_IDLE);
+		if (kthread_should_stop())
+			break;
+		if (!mn14440a_scan_run(tube))
+			schedule();
 	}
+	__set_current_state(TASK_RUNNING);
 
-	scan->slot = (slot + 1) % MN14440A_SLOTS;
-	*timing = scan->timing;
-
-	return &scan->shown->words[slot];
+	return 0;
 }
-
-void mn14440a_scan_note_late(struct mn14440a_scan *scan)
-{
-	WRITE_ONCE(scan->late_slots, scan->late_slots + 1);
-}
-EXPORT_SYMBOL_GPL(mn14440a_scan_note_late);
-
-/**
- * mn14440a_scan_latched() - note that LAT has just pulsed, and set when it is next due
- * @scan: the scan
- * @timing: the plan that came with the latched word
- */
-void mn14440a_scan_latched(struct mn14440a_scan *scan, const struct mn14440a_timing *timing)
-{
-	ktime_t now = ktime_get();
-
-	if (!scan->latched_at)
-		scan->due = now;
-	else if (timing->lit_ns && now - scan->latched_at > MN14440A_SLOT_MAX_NS)
-		mn14440a_scan_note_late(scan);
-
-	scan->latched_at = now;
-	scan->due = clamp(scan->due, now - CATCH_UP_NS, now) + timing->slot_ns;
-}
-
-/**
- * mn14440a_scan_note_lit() - record how long BK was low
- * @scan: the scan
- * @lit_ns: the time, as the engine measured it
- *
- * Takes no lock and prints nothing. power.c's work item gives the warning.
- */
-void mn14440a_scan_note_lit(struct mn14440a_scan *scan, u32 lit_ns)
-{
-	if (likely(lit_ns <= min_t(u32, READ_ONCE(scan->longest_lit_ns), MN14440A_SLOT_MAX_NS)))
-		return;
-
-	if (lit_ns > READ_ONCE(scan->longest_lit_ns))
-		WRITE_ONCE(scan->longest_lit_ns, lit_ns);
-	if (lit_ns > MN14440A_SLOT_MAX_NS)
-		WRITE_ONCE(scan->long_slots, scan->long_slots + 1);
-}
-EXPORT_SYMBOL_GPL(mn14440a_scan_note_lit);
-
-/**
- * mn14440a_scan_end() - end a run, with BK high
- * @scan: the scan
- * @cleared: the zero word was latched
- *
- * Return: false if there is something new to show, and the engine must go on.
- */
-bool mn14440a_scan_end(struct mn14440a_scan *scan, bool cleared)
-{
-	unsigned long flags;
-	bool ended;
-
-	scan->slot = 0;
-	scan->latched_at = 0;
-
-	raw_spin_lock_irqsave(&scan->lock, flags);
-	ended = !mn14440a_scan_should_run(scan);
-	if (ended) {
-		scan->cleared = cleared;
-		WRITE_ONCE(scan->running, false);
-	}
-	raw_spin_unlock_irqrestore(&scan->lock, flags);
-
-	if (ended)
-		mn14440a_scan_announce(scan);
-
-	return ended;
-}
-EXPORT_SYMBOL_GPL(mn14440a_scan_end);
-
-/**
- * mn14440a_scan_fault() - take BK back from an engine that has failed, and cut the high voltage
- * @scan: the scan, whose engine must still end the run
- * @fault: a string constant for the log
- */
-void mn14440a_scan_fault(struct mn14440a_scan *scan, const char *fault)
-{
-	unsigned long flags;
-
-	mn14440a_scan_halt(scan);
-
-	/* Under the lock, so that no work is queued once the supplies have disabled the scan. */
-	raw_spin_lock_irqsave(&scan->lock, flags);
-	if (scan->enabled) {
-		WRITE_ONCE(scan->enabled, false);
-		WRITE_ONCE(scan->fault, fault);
-		mod_delayed_work(system_highpri_wq, scan->on_fault, 0);
-	}
-	raw_spin_unlock_irqrestore(&scan->lock, flags);
-}
-EXPORT_SYMBOL_GPL(mn14440a_scan_fault);
 
 /* For a panic or a restart. Takes no lock, since a CPU that holds it may have been stopped. */
-static int mn14440a_scan_stop_at_once(struct mn14440a_scan *scan)
+static int mn14440a_scan_halt_at_once(struct mn14440a *tube)
 {
-	WRITE_ONCE(scan->enabled, false);
-	mn14440a_scan_halt(scan);
+	WRITE_ONCE(tube->scan.enabled, false);
+	WRITE_ONCE(tube->scan.halted, true);
+	if (tube->engine->halt)
+		tube->engine->halt(tube->engine_state);
+	mn14440a_lines_seize_bk(&tube->lines);
 
 	return NOTIFY_DONE;
 }
 
 static int mn14440a_scan_on_panic(struct notifier_block *block, unsigned long event, void *data)
 {
-	return mn14440a_scan_stop_at_once(container_of(block, struct mn14440a_scan, on_panic));
+	return mn14440a_scan_halt_at_once(container_of(block, struct mn14440a, scan.on_panic));
 }
 
 static int mn14440a_scan_on_restart(struct notifier_block *block, unsigned long event, void *data)
 {
-	return mn14440a_scan_stop_at_once(container_of(block, struct mn14440a_scan, on_restart));
-}
-
-static void mn14440a_scan_release(void *data)
-{
-	struct mn14440a_scan *scan = data;
-
-	unregister_restart_handler(&scan->on_restart);
-	atomic_notifier_chain_unregister(&panic_notifier_list, &scan->on_panic);
-	irq_work_sync(&scan->wake);
+	return mn14440a_scan_halt_at_once(container_of(block, struct mn14440a, scan.on_restart));
 }
 
 static struct mn14440a_frame *mn14440a_scan_new_frame(struct device *dev)
@@ -418,42 +376,28 @@ static struct mn14440a_frame *mn14440a_scan_new_frame(struct device *dev)
 	return frame;
 }
 
-/**
- * mn14440a_scan_init() - raise BK, and set up a disabled scan with a black picture
- * @scan: zeroed memory
- * @dev: the device, which manages the resources
- * @engine: what will scan the tube
- *
- * Return: 0 or an error.
- */
-int mn14440a_scan_init(struct mn14440a_scan *scan, struct device *dev,
-		       const struct mn14440a_engine *engine)
+/* Set up a disabled scan with a black picture, for a tube that has its lines. */
+int mn14440a_scan_init(struct mn14440a *tube)
 {
-	int ret;
+	struct mn14440a_scan *scan = &tube->scan;
 
-	scan->dev = dev;
-	scan->engine = engine;
 	raw_spin_lock_init(&scan->lock);
 	init_waitqueue_head(&scan->wait);
-	init_irq_work(&scan->wake, mn14440a_scan_wake_waiters);
+	init_irq_work(&scan->announce, mn14440a_scan_announce);
+	mn14440a_watch_init(tube);
 
-	ret = mn14440a_lines_reserve(dev);
-	if (ret)
-		return ret;
-
-	scan->bk = mn14440a_line_get(dev, MN14440A_BK);
-	if (IS_ERR(scan->bk))
-		return PTR_ERR(scan->bk);
-
-	scan->lat = mn14440a_line_get(dev, MN14440A_LAT);
-	if (IS_ERR(scan->lat))
-		return PTR_ERR(scan->lat);
-
-	scan->draft = mn14440a_scan_new_frame(dev);
-	scan->next = mn14440a_scan_new_frame(dev);
-	scan->shown = mn14440a_scan_new_frame(dev);
+	scan->draft = mn14440a_scan_new_frame(tube->dev);
+	scan->next = mn14440a_scan_new_frame(tube->dev);
+	scan->shown = mn14440a_scan_new_frame(tube->dev);
 	if (!scan->draft || !scan->next || !scan->shown)
 		return -ENOMEM;
+
+	scan->thread = kthread_run(mn14440a_scan_thread, tube, "mn14440a/%s", dev_name(tube->dev));
+	if (IS_ERR(scan->thread))
+		return PTR_ERR(scan->thread);
+	/* The watch may try to wake it after it has ended. */
+	get_task_struct(scan->thread);
+	sched_set_fifo(scan->thread);
 
 	scan->on_panic.notifier_call = mn14440a_scan_on_panic;
 	scan->on_restart.notifier_call = mn14440a_scan_on_restart;
@@ -462,6 +406,18 @@ int mn14440a_scan_init(struct mn14440a_scan *scan, struct device *dev,
 	atomic_notifier_chain_register(&panic_notifier_list, &scan->on_panic);
 	register_restart_handler(&scan->on_restart);
 
-	return devm_add_action_or_reset(dev, mn14440a_scan_release, scan);
+	return 0;
 }
-EXPORT_SYMBOL_GPL(mn14440a_scan_init);
+
+/* For a disabled scan. Waits for its run to end, however long the bus takes. */
+void mn14440a_scan_exit(struct mn14440a *tube)
+{
+	struct mn14440a_scan *scan = &tube->scan;
+
+	kthread_stop(scan->thread);
+	hrtimer_cancel(&tube->watch.timer);
+	put_task_struct(scan->thread);
+	unregister_restart_handler(&scan->on_restart);
+	atomic_notifier_chain_unregister(&panic_notifier_list, &scan->on_panic);
+	irq_work_sync(&scan->announce);
+}

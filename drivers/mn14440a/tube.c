@@ -1,156 +1,25 @@
 // SPDX-License-Identifier: GPL-2.0-only
 /*
- * One tube, whatever engine scans it: its attributes, its backlight device and
- * its power management.
+ * The probe, whatever engine scans the tube: the engine's claim, the supplies, the
+ * engine's test, and then the backlight and the framebuffer.
  */
 
 #include <linux/backlight.h>
 #include <linux/device.h>
 #include <linux/module.h>
-#include <linux/sysfs.h>
+#include <linux/pm.h>
 
 #include "common/property.h"
-#include "fb.h"
 #include "tube.h"
-
-static ssize_t engine_show(struct device *dev, struct device_attribute *attr, char *buf)
-{
-	struct mn14440a *tube = dev_get_drvdata(dev);
-
-	return sysfs_emit(buf, "%s\n", tube->scan.engine->name);
-}
-static DEVICE_ATTR_RO(engine);
-
-static ssize_t self_test_show(struct device *dev, struct device_attribute *attr, char *buf)
-{
-	static const char * const results[] = {
-		[MN14440A_TEST_NONE] = "none",
-		[MN14440A_TEST_PASSED] = "passed",
-		[MN14440A_TEST_FAILED] = "failed",
-	};
-	struct mn14440a *tube = dev_get_drvdata(dev);
-
-	return sysfs_emit(buf, "%s\n", results[tube->verdict.self_test]);
-}
-static DEVICE_ATTR_RO(self_test);
-
-static ssize_t fallback_show(struct device *dev, struct device_attribute *attr, char *buf)
-{
-	struct mn14440a *tube = dev_get_drvdata(dev);
-
-	return sysfs_emit(buf, "%s\n", tube->verdict.cause);
-}
-static DEVICE_ATTR_RO(fallback);
-
-static ssize_t blanked_show(struct device *dev, struct device_attribute *attr, char *buf)
-{
-	struct mn14440a *tube = dev_get_drvdata(dev);
-
-	return sysfs_emit(buf, "%d\n", !!(READ_ONCE(tube->power.off) & MN14440A_OFF_FB_BLANK));
-}
-static DEVICE_ATTR_RO(blanked);
-
-static ssize_t scan_rate_hz_show(struct device *dev, struct device_attribute *attr, char *buf)
-{
-	struct mn14440a *tube = dev_get_drvdata(dev);
-
-	return sysfs_emit(buf, "%u\n", READ_ONCE(tube->scan.rate_hz));
-}
-
-static ssize_t scan_rate_hz_store(struct device *dev, struct device_attribute *attr,
-				  const char *buf, size_t count)
-{
-	struct mn14440a *tube = dev_get_drvdata(dev);
-	unsigned int rate_hz;
-	int ret;
-
-	ret = kstrtouint(buf, 10, &rate_hz);
-	if (ret)
-		return ret;
-
-	if (rate_hz < MN14440A_RATE_MIN_HZ || rate_hz > tube->rate_max_hz) {
-		dev_err_ratelimited(dev, "scan_rate_hz is %u, but must be %u to %u\n",
-				    rate_hz, MN14440A_RATE_MIN_HZ, tube->rate_max_hz);
-		return -ERANGE;
-	}
-
-	mn14440a_scan_set_rate(&tube->scan, rate_hz);
-
-	return count;
-}
-static DEVICE_ATTR_RW(scan_rate_hz);
-
-static ssize_t late_slots_show(struct device *dev, struct device_attribute *attr, char *buf)
-{
-	struct mn14440a *tube = dev_get_drvdata(dev);
-
-	return sysfs_emit(buf, "%lu\n", READ_ONCE(tube->scan.late_slots));
-}
-static DEVICE_ATTR_RO(late_slots);
-
-static ssize_t longest_lit_us_show(struct device *dev, struct device_attribute *attr, char *buf)
-{
-	struct mn14440a *tube = dev_get_drvdata(dev);
-
-	return sysfs_emit(buf, "%u\n", mn14440a_scan_longest_lit_us(&tube->scan));
-}
-static DEVICE_ATTR_RO(longest_lit_us);
-
-static ssize_t dither_show(struct device *dev, struct device_attribute *attr, char *buf)
-{
-	struct mn14440a *tube = dev_get_drvdata(dev);
-
-	return sysfs_emit(buf, "%d\n", mn14440a_fb_get_dither(tube->fb));
-}
-
-static ssize_t dither_store(struct device *dev, struct device_attribute *attr,
-			    const char *buf, size_t count)
-{
-	struct mn14440a *tube = dev_get_drvdata(dev);
-	bool dither;
-	int ret;
-
-	ret = kstrtobool(buf, &dither);
-	if (ret)
-		return ret;
-
-	mn14440a_fb_set_dither(tube->fb, dither);
-
-	return count;
-}
-static DEVICE_ATTR_RW(dither);
-
-static struct attribute *mn14440a_attrs[] = {
-	&dev_attr_engine.attr,
-	&dev_attr_self_test.attr,
-	&dev_attr_fallback.attr,
-	&dev_attr_blanked.attr,
-	&dev_attr_scan_rate_hz.attr,
-	&dev_attr_late_slots.attr,
-	&dev_attr_longest_lit_us.attr,
-	&dev_attr_dither.attr,
-	NULL
-};
-
-static const struct attribute_group mn14440a_group = {
-	.attrs = mn14440a_attrs,
-};
-
-const struct attribute_group *mn14440a_groups[] = { &mn14440a_group, NULL };
-EXPORT_SYMBOL_GPL(mn14440a_groups);
 
 /* Not backlight_get_brightness(): that would follow the blanking of HDMI's framebuffer too. */
 static int mn14440a_tube_update_backlight(struct backlight_device *backlight)
 {
 	struct mn14440a *tube = bl_get_data(backlight);
 
-	mn14440a_scan_set_brightness(&tube->scan, backlight->props.brightness);
-	mn14440a_power_set_off(&tube->power, MN14440A_OFF_BACKLIGHT, backlight->props.power);
+	mn14440a_scan_set_brightness(tube, backlight->props.brightness);
+	mn14440a_control_set_off(tube, MN14440A_OFF_BACKLIGHT, backlight->props.power);
 
-	/*
-	 * Report success even if a supply failed. After an error the core would
-	 * restore the old bl_power, while a retry went on to light the tube.
-	 */
 	return 0;
 }
 
@@ -158,7 +27,11 @@ static int mn14440a_tube_actual_brightness(struct backlight_device *backlight)
 {
 	struct mn14440a *tube = bl_get_data(backlight);
 
-	return mn14440a_power_holds_dark(&tube->power) ? 0 : backlight->props.brightness;
+	if (READ_ONCE(tube->control.off) ||
+	    (READ_ONCE(tube->scan.light) && !READ_ONCE(tube->scan.enabled)))
+		return 0;
+
+	return backlight->props.brightness;
 }
 
 static const struct backlight_ops mn14440a_backlight_ops = {
@@ -166,15 +39,16 @@ static const struct backlight_ops mn14440a_backlight_ops = {
 	.get_brightness = mn14440a_tube_actual_brightness,
 };
 
-static int mn14440a_tube_register_backlight(struct mn14440a *tube, u32 brightness)
+static int mn14440a_tube_register_backlight(struct mn14440a *tube)
 {
 	struct backlight_properties props = {
 		.type = BACKLIGHT_RAW,
 		.max_brightness = MN14440A_BRIGHTNESS_MAX,
 		.scale = BACKLIGHT_SCALE_NON_LINEAR,
 	};
-	struct device *dev = tube->scan.dev;
+	u32 brightness = tube->engine->brightness;
 	struct backlight_device *backlight;
+	struct device *dev = tube->dev;
 	const char *name;
 	int ret;
 
@@ -183,7 +57,7 @@ static int mn14440a_tube_register_backlight(struct mn14440a *tube, u32 brightnes
 		return ret;
 
 	props.brightness = brightness;
-	mn14440a_scan_set_brightness(&tube->scan, brightness);
+	mn14440a_scan_set_brightness(tube, brightness);
 
 	name = property_string(dev, "label", KBUILD_MODNAME);
 	if (!name[strspn(name, ".")] || strchr(name, '/'))
@@ -199,91 +73,147 @@ static int mn14440a_tube_register_backlight(struct mn14440a *tube, u32 brightnes
 							      &mn14440a_backlight_ops, &props));
 }
 
-/**
- * mn14440a_power_up() - switch on the logic and the filament
- * @tube: a tube whose scan is ready to start
- *
- * Return: 0 or an error.
- */
-int mn14440a_power_up(struct mn14440a *tube)
+static int mn14440a_tube_register(struct mn14440a *tube)
 {
+	u32 rate_hz = min_t(u32, tube->rate_max_hz, MN14440A_RATE_DEFAULT_HZ);
 	int ret;
 
-	dev_set_drvdata(tube->scan.dev, tube);
-
-	ret = mn14440a_power_init(&tube->power, &tube->scan);
-	if (ret)
-		return ret;
-
-	return mn14440a_power_set_off(&tube->power, MN14440A_OFF_SYSTEM, false);
-}
-EXPORT_SYMBOL_GPL(mn14440a_power_up);
-
-/**
- * mn14440a_register() - offer a tube to its users
- * @tube: a tube that is powered up, and whose scan has its costs
- * @greys: the light of tones 1 to 6, or NULL if the engine has none
- * @brightness: the default for this engine
- *
- * Return: 0 or an error.
- */
-int mn14440a_register(struct mn14440a *tube, const u32 *greys, unsigned int brightness)
-{
-	struct mn14440a_scan *scan = &tube->scan;
-	u32 rate_hz;
-	int ret;
-
-	if (!tube->rate_max_hz)
-		tube->rate_max_hz = mn14440a_rate_max_hz(&scan->costs);
-	/*
-	 * If the machine is too slow for any rate, the engine has warned, and scans
-	 * as fast as it can.
-	 */
-	if (tube->rate_max_hz < MN14440A_RATE_MIN_HZ)
-		tube->rate_max_hz = MN14440A_RATE_DEFAULT_HZ;
-
-	rate_hz = min_t(u32, tube->rate_max_hz, MN14440A_RATE_DEFAULT_HZ);
-	ret = property_in_range(scan->dev, "noritake,scan-rate-hz", MN14440A_RATE_MIN_HZ,
+	ret = property_in_range(tube->dev, "noritake,scan-rate-hz", MN14440A_RATE_MIN_HZ,
 				tube->rate_max_hz, &rate_hz);
 	if (ret)
 		return ret;
-	mn14440a_scan_set_rate(scan, rate_hz);
+	mn14440a_scan_set_rate(tube, rate_hz);
 
-	ret = mn14440a_tube_register_backlight(tube, brightness);
+	ret = mn14440a_tube_register_backlight(tube);
 	if (ret)
 		return ret;
 
-	return mn14440a_fb_register(tube, greys);
-}
-EXPORT_SYMBOL_GPL(mn14440a_register);
+	ret = mn14440a_fb_register(tube, tube->engine->on_off ? NULL : tube->lines.greys);
+	if (ret)
+		return ret;
 
-static int mn14440a_tube_suspend(struct device *dev)
-{
-	struct mn14440a *tube = dev_get_drvdata(dev);
+	mn14440a_control_wake(tube);
 
-	return mn14440a_power_set_off(&tube->power, MN14440A_OFF_SYSTEM, true);
+	return 0;
 }
 
-static int mn14440a_tube_resume(struct device *dev)
+/* Claim the lines and drive them to their idle levels. Returns them, or a logged error. */
+const struct mn14440a_lines *mn14440a_claim_lines(struct mn14440a *tube)
 {
-	struct mn14440a *tube = dev_get_drvdata(dev);
+	int ret = mn14440a_lines_get(&tube->lines, tube->dev, tube->engine->on_off);
 
-	return mn14440a_power_set_off(&tube->power, MN14440A_OFF_SYSTEM, false);
+	return ret ? ERR_PTR(ret) : &tube->lines;
+}
+EXPORT_SYMBOL_GPL(mn14440a_claim_lines);
+
+static int mn14440a_tube_test(struct mn14440a *tube)
+{
+	const struct mn14440a_engine *engine = tube->engine;
+	int ret;
+
+	/* Only hardware has a self-test. The other engines measure themselves. */
+	if (engine->look)
+		tube->verdict->self_test = "failed";
+
+	ret = engine->test(tube->engine_state);
+	if (ret < 0)
+		return ret;
+
+	if (engine->look) {
+		tube->verdict->self_test = "passed";
+		dev_info(tube->dev, "engine %s passed its self-test\n", engine->name);
+	}
+
+	/* If the machine is too slow for any rate, the engine scans as fast as it can. */
+	tube->rate_max_hz = ret < MN14440A_RATE_MIN_HZ ? MN14440A_RATE_DEFAULT_HZ : ret;
+
+	return 0;
+}
+
+static int mn14440a_tube_probe(struct device *dev, const struct mn14440a_engine *engine,
+			       struct mn14440a_verdict *verdict)
+{
+	struct mn14440a *tube;
+	int ret;
+
+	tube = devm_kzalloc(dev, sizeof(*tube), GFP_KERNEL);
+	if (!tube)
+		return -ENOMEM;
+
+	tube->dev = dev;
+	tube->engine = engine;
+	tube->verdict = verdict;
+	tube->engine_state = devm_kzalloc(dev, engine->size, GFP_KERNEL);
+	if (!tube->engine_state)
+		return -ENOMEM;
+
+	/* First, so that BK is high even while the probe waits for a supply. */
+	ret = engine->claim(tube->engine_state, tube, dev);
+	if (ret)
+		return ret;
+
+	ret = mn14440a_power_get(&tube->power, dev);
+	if (ret)
+		return ret;
+
+	ret = mn14440a_control_init(tube);
+	if (ret)
+		return ret;
+
+	ret = mn14440a_power_raise(&tube->power, MN14440A_FILAMENT_ON);
+	if (ret)
+		return dev_err_probe(dev, ret, "%s\n", mn14440a_fault_sentence(tube->power.fault));
+
+	ret = mn14440a_tube_test(tube);
+	if (ret)
+		return ret;
+
+	dev_set_drvdata(dev, tube);
+
+	return mn14440a_tube_register(tube);
+}
+
+/* Set up a tube that @engine scans, or if that refuses and there is one, @or_else. */
+int mn14440a_probe(struct device *dev, const struct mn14440a_engine *engine,
+		   const struct mn14440a_engine *or_else)
+{
+	struct mn14440a_verdict *verdict = devm_kzalloc(dev, sizeof(*verdict), GFP_KERNEL);
+	void *group = devres_open_group(dev, NULL, GFP_KERNEL);
+	int ret;
+
+	if (!verdict || !group)
+		return -ENOMEM;
+	verdict->self_test = "none";
+
+	/* An error with no cause, such as a bad property, is not the engine's. */
+	ret = mn14440a_tube_probe(dev, engine, verdict);
+	if (!verdict->cause[0])
+		return ret;
+
+	dev_err(dev, "engine %s cannot run: %s\n", engine->name, verdict->cause);
+	if (!or_else)
+		return ret;
+
+	devres_release_group(dev, group);
+	dev_warn(dev, "trying engine %s instead, which takes most of a CPU\n", or_else->name);
+
+	return mn14440a_tube_probe(dev, or_else, verdict);
+}
+
+int mn14440a_suspend(struct device *dev)
+{
+	mn14440a_control_set_off(dev_get_drvdata(dev), MN14440A_OFF_SYSTEM, true);
+
+	return 0;
+}
+
+static int mn14440a_resume(struct device *dev)
+{
+	mn14440a_control_set_off(dev_get_drvdata(dev), MN14440A_OFF_SYSTEM, false);
+
+	return 0;
 }
 
 const struct dev_pm_ops mn14440a_pm_ops = {
-	SYSTEM_SLEEP_PM_OPS(mn14440a_tube_suspend, mn14440a_tube_resume)
+	SYSTEM_SLEEP_PM_OPS(mn14440a_suspend, mn14440a_resume)
 };
-EXPORT_SYMBOL_GPL(mn14440a_pm_ops);
-
-void mn14440a_shutdown(struct device *dev)
-{
-	mn14440a_tube_suspend(dev);
-}
-EXPORT_SYMBOL_GPL(mn14440a_shutdown);
-
-const struct of_device_id mn14440a_of_match[] = {
-	{ .compatible = "noritake,mn14440a" },
-	{ }
-};
-MODULE_DEVICE_TABLE(of, mn14440a_of_match);

@@ -4,7 +4,7 @@
 #include <kunit/test.h>
 #include <linux/module.h>
 
-#include "mn14440a/engine/spi-plan.c"
+#include "mn14440a/spi/plan.c"
 #include "mn14440a/timing.c"
 
 /* A Pi 3's nearest to 3.2 MHz, at which 324 clocks take 102 us */
