@@ -19,7 +19,7 @@
 
 #define RESET_PULSE_US		20	/* tRST is 10 us or 15 us */
 #define RESET_READY_US		2500	/* tReady is 2 ms */
-#define BOOST_START_MS		100
+#define BOOST_START_MS		115	/* 100 ms, even if a time daemon speeds the clock up */
 
 /* Half of the rated luminance is bright indoors, and spares the phosphor. */
 #define DEFAULT_BRIGHTNESS	120

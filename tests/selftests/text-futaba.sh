@@ -162,9 +162,11 @@ answers "unbinding leaves it dark" 0 get lit
 equal "and unpowered" "$(levels EN VH FILAMENT VDD)" '0 0 0 0'
 in_order "VDD goes last" 'rose CS' 'fell EN' 'fell VH' 'fell FILAMENT' 'fell VDD'
 ask scramble 4
+adjtimex -t 11000 >/dev/null
 bind
 message Again
-shows "binding starts it again" Again
+shows "binding starts it again, and a fast clock shortens no wait" Again
+adjtimex -t 10000 >/dev/null
 
 display=13st84gink
 unbind
