@@ -26,6 +26,7 @@ mn14440a: Noritake MN14440A on SPI (spi0.1)
   picture     /dev/fb1
               /dev/fb-mn14440a
   engine      spi
+  state       idle
   scan        130 frames/s, 0.0 % of slots late now, 0 late in all
 front: Futaba 8-MD-06INKM on GPIO (display-8md06inkm)
   CP          GPIO 6 (header pin 31)
@@ -82,8 +83,20 @@ echo 0 >$spi/slow
 contains "list counts them" "$(glowpanel list)" "$(cat /sys/class/graphics/fb1/device/late_slots) late in all"
 echo 1000000 >$spi/fail
 usleep 600000
-finds "a bus that fails" "a fault has stopped the scan"
+finds "a bus that fails" "a fault has stopped the scan: "
+contains "list shows the state, and the fault" "$(glowpanel list)" "state       fault
+  last fault  $(cut -d ' ' -f 2- $device/last_fault)"
+echo "starved no time" >fault
+mount -o bind fault $device/last_fault
+finds "a fault's word has its remedy" "priority below 50"
+umount $device/last_fault
 echo 0 >$spi/fail
+glowpanel clear -d mn14440a
+sleep 9
+output=$(glowpanel doctor)
+equal "a fault that is over is no problem" $? 0
+contains "but is still told" "$output" "its state is idle.
+mn14440a: its last fault was: "
 
 echo regulator-mn14440a-filament >/sys/bus/platform/drivers/reg-fixed-voltage/unbind
 finds "a supply that is gone" "waiting for its filament-supply"

@@ -87,27 +87,36 @@ static bool check_access(const struct display *display, const char *path)
 	return false;
 }
 
-static void report_held_dark(const struct display *display)
+static void check_state(const struct display *display)
 {
 	const char *blank = text("/sys/class/graphics/%s/blank", base_name(display->framebuffer));
+	const char *state = display_state(display), *device = base_name(display->device);
+	struct finding fault = last_fault(display);
 
-	if (read_number(display->light, "bl_power"))
+	if (state)
+		remark(display->name, text("its state is %s", state));
+	if (fault.what && state && !strcmp(state, "fault"))
+		problem(display->name, text("a fault has stopped the scan: %s", fault.what),
+			fault.remedy ?: kernel_complaints(device));
+	else if (fault.what)
+		remark(display->name, text("its last fault was: %s", fault.what));
+
+	if (read_number(display->light, "bl_power") > 0)
 		problem(display->name, "it is switched off",
 			text("Write 0 to %s/bl_power.", display->light));
 	else if (display_blanked(display))
 		problem(display->name, "it is blanked", text("Write 0 to %s.", blank));
-	else
+	else if (!state && read_number(display->light, "brightness") > 0 &&
+		 !read_number(display->light, "actual_brightness"))
 		problem(display->name, "it is warming up, or a fault has stopped the scan",
-			kernel_complaints(base_name(display->device)));
+			kernel_complaints(device));
 }
 
 /* Returns what is shown, if that is nothing. */
 static const char *check_graphic(const struct display *display)
 {
 	check_running_engine(display);
-	if (read_number(display->light, "brightness") > 0 &&
-	    !read_number(display->light, "actual_brightness"))
-		report_held_dark(display);
+	check_state(display);
 	check_scan(display);
 	if (!check_access(display, display->framebuffer))
 		return NULL;

@@ -32,6 +32,39 @@ const char *engine_summary(const struct display *display)
 	return engine;
 }
 
+/* "scanning", "idle", "preheating", "blanked" or "fault". NULL if the driver does not say. */
+const char *display_state(const struct display *display)
+{
+	return read_text(display->device, "state");
+}
+
+/* The sentence for the fault that last stopped the tube, and a remedy if its word has one */
+struct finding last_fault(const struct display *display)
+{
+	static const struct {
+		const char *word;
+		const char *remedy;
+	} causes[] = {
+		{ "taken ", "Stop any other program that uses the SMI or /dev/pio0." },
+		{ "starved ",
+		  "Find that process with \"ps -eo rtprio,pcpu,comm\", and stop it or give it a\n"
+		  "priority below 50." },
+		{ "firmware ", "Run \"sudo apt full-upgrade\" and \"sudo rpi-eeprom-update -a\"." },
+		{ "supply ", "Check that supply's switch. Until it works, the supply may be on." },
+	};
+	const char *fault = read_text(display->device, "last_fault");
+	struct finding finding = { };
+
+	if (!fault || !strchr(fault, ' '))
+		return finding;
+
+	finding.what = strchr(fault, ' ') + 1;
+	for (size_t i = 0; i < ARRAY_SIZE(causes); i++)
+		if (!strncmp(fault, causes[i].word, strlen(causes[i].word)))
+			finding.remedy = causes[i].remedy;
+	return finding;
+}
+
 bool display_blanked(const struct display *display)
 {
 	return read_number(display->device, "blanked") == 1;

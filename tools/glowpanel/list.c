@@ -65,12 +65,17 @@ static void list_graphic(const struct display *display)
 {
 	const char *link = realpath(FRAMEBUFFER_LINK, NULL);
 	struct scan_health health = watch_scan(display, WATCH_MS);
-	struct finding overlong = overlong_slot(display);
+	struct finding overlong = overlong_slot(display), fault = last_fault(display);
+	const char *state = display_state(display);
 
 	row("picture", display->framebuffer);
 	if (link && !strcmp(link, display->framebuffer))
 		row("", FRAMEBUFFER_LINK);
 	row("engine", engine_summary(display));
+	if (state)
+		row("state", state);
+	if (fault.what)
+		row("last fault", fault.what);
 	row("scan", text("%lld frames/s, %.1f %% of slots late now, %lld late in all",
 			 health.rate_hz, health.late_percent, health.late_total));
 	if (overlong.what)
