@@ -55,7 +55,7 @@ for board in "${boards[@]}"; do
 done
 
 printf '%s Target |\n%s---|\n' "$heads" "$rules"
-row 'A still picture, share of one CPU, worst of three levels' still 100 '%.2f %%' '0.5 %'
+row 'A still picture, share of one CPU, worst of three levels' still 100 '%.2f %%' '0.2 % on the SMI, 0.4 % on the PIO'
 row 'Baseline: the CPU scan at its cheapest level' cpu 100 '%.2f %%'
 row 'Baseline: a scan in user space, on SPI' user 100 '%.2f %%'
 row 'The still picture against the CPU scan' ratio 1 '1/%d' 1/100

@@ -28,6 +28,8 @@ gets "another user of the SMI, when it is forced" none "engine smi cannot run: t
 	-o $users,smi -o mn14440a,engine=smi
 gets "a pin beyond the SMI's" cpu "the pins do not suit: CLK is GPIO 24, not 8 to 23" \
 	-o mn14440a,clk_pin=24
+gets "a pin that pinctrl will not give to the SMI" cpu "the SMI cannot have them: -" \
+	-o mn14440a -o $users,mux
 # BK is moved, since SPI0 would light the tube with its chip select.
 gets "SPI0" none "cannot reserve the pins; SPI0, if on, holds GPIO 7 to 11" \
 	-o $users,spi -o mn14440a,bk_pin=5
@@ -42,6 +44,9 @@ equal "engine=cpu leaves the SMI alone" \
 	"$(tools/emulate --quiet -o mn14440a,engine=cpu -c "$engine")" "cpu none"
 equal "mn14440a-gpio keeps the CPU, even on the SMI's pins" "$(tools/emulate --quiet -c "$engine" \
 	-o mn14440a-gpio,bk_pin=8,gcp_pin=12,si2_pin=13,si3_pin=16)" "cpu none"
+equal "the SMI's DMA is asked for with priority 10, and 15 in a panic" \
+	"$(tools/emulate --quiet --no-load -o mn14440a -o $users,spy \
+		-c 'modprobe -a dma-spy mn14440a; cat /sys/module/dma_spy/parameters/cell')" 0xfa0004
 check "the SMI scans on other pins of its own, and on a Zero" tools/emulate --quiet --board zero \
 	-o mn14440a,engine=smi,lat_pin=9,gcp_pin=20,clk_pin=12,si1_pin=23,si2_pin=10,si3_pin=16,rate=150 \
 	-c 'fb-client write 3 >drawn; usleep 30000; glass mn14440a dots | cmp - drawn'

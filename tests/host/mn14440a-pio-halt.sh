@@ -27,6 +27,9 @@ for us in $(seq 0 "$1" 159); do
 	echo "stop $bk $(glass mn14440a pin VDD2) $(glass mn14440a get lit_max)" \
 		"$(cat /sys/class/graphics/fb1/device/longest_lit_us)"
 	usleep 1000000
+	# Blanking makes the next pause short again.
+	echo 1 >/sys/class/graphics/fb1/blank
+	echo 0 >/sys/class/graphics/fb1/blank
 	until [ "$(glass mn14440a get scanning)" = 1 ]; do usleep 2000; done
 done
 usleep 17000

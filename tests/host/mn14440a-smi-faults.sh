@@ -32,6 +32,10 @@ try()
 		usleep 1070000
 		echo "$1 $state $(cat /sys/class/graphics/fb1/device/longest_lit_us)" \
 			"$(glass mn14440a dots | cmp -s - "$OLDPWD/drawn" && echo back)"
+		# Blanking makes the next pause short again.
+		echo 1 >/sys/class/graphics/fb1/blank
+		echo 0 >/sys/class/graphics/fb1/blank
+		usleep 20000
 	done
 }
 

@@ -5,6 +5,9 @@
  */
 
 #include <linux/delay.h>
+#include <linux/device.h>
+#include <linux/gpio/consumer.h>
+#include <linux/gpio/driver.h>
 #include <linux/io.h>
 #include <linux/iopoll.h>
 #include <linux/module.h>
@@ -19,6 +22,7 @@
 #define EDGE_US		20000
 #define LOOK_US		400
 #define HANG_MS		20
+#define GPIO_NUMBERS	1024
 
 static char *action = "none";
 module_param(action, charp, 0644);
@@ -26,13 +30,31 @@ MODULE_PARM_DESC(action, "none, hang, notify (of a panic, but go on), panic or r
 
 static void __iomem *gpio;
 static u32 levels_at, bk;
+static struct gpio_chip *chip;
+
+static int moment_deadlock(struct gpio_chip *locked, unsigned int pin, int value)
+{
+	WARN(true, "a panic has waited for the lock of a CPU that was stopped\n");
+
+	return -EDEADLK;
+}
+
+/* As if a CPU had been stopped while it changed a pin's function */
+static void moment_notify(void)
+{
+	int (*direction_output)(struct gpio_chip *gc, unsigned int pin, int value);
+
+	direction_output = xchg(&chip->direction_output, moment_deadlock);
+	atomic_notifier_call_chain(&panic_notifier_list, 0, "a test");
+	chip->direction_output = direction_output;
+}
 
 static void moment_act(void)
 {
 	if (sysfs_streq(action, "hang"))
 		mdelay(HANG_MS);
 	else if (sysfs_streq(action, "notify"))
-		atomic_notifier_call_chain(&panic_notifier_list, 0, "a test");
+		moment_notify();
 	else if (sysfs_streq(action, "panic"))
 		panic("a test");
 	else if (sysfs_streq(action, "restart"))
@@ -87,6 +109,21 @@ static int moment_set(const char *text, const struct kernel_param *param)
 static const struct kernel_param_ops moment_ops = { .set = moment_set };
 module_param_cb(after_us, &moment_ops, NULL, 0200);
 
+/* The calls that look for a chip differ between kernels. */
+static struct gpio_chip *moment_find_chip(struct device_node *node)
+{
+	struct gpio_chip *found;
+	unsigned int number;
+
+	for (number = 0; number < GPIO_NUMBERS; number++) {
+		found = gpiod_to_chip(gpio_to_desc(number));
+		if (found && found->parent && found->parent->of_node == node)
+			return found;
+	}
+
+	return NULL;
+}
+
 static int __init moment_init(void)
 {
 	struct device_node *tube = of_find_compatible_node(NULL, NULL, "noritake,mn14440a");
@@ -102,10 +139,11 @@ static int __init moment_init(void)
 	bk = BIT(line.args[0]);
 	rp1 = of_device_is_compatible(line.np, "raspberrypi,rp1-gpio");
 	levels_at = rp1 ? RIO_IN : GPLEV0;
-	gpio = of_iomap(line.np, rp1);
+	chip = moment_find_chip(line.np);
+	gpio = chip ? of_iomap(line.np, rp1) : NULL;
 	of_node_put(line.np);
 
-	return gpio ? 0 : -ENOMEM;
+	return gpio ? 0 : -ENODEV;
 }
 module_init(moment_init);
 

@@ -22,7 +22,7 @@ recovers()
 	seed=$((seed + 2))
 	draw $seed
 	echo 0 >"$knobs/$1"
-	usleep 520000
+	comes_to scanning >/dev/null
 	shows "the newest picture appears once the bus is back from '$1'"
 }
 
@@ -83,6 +83,7 @@ usleep 30000
 equal "the scan is on time again afterwards" "$(tube get late_slots)" 0
 
 for fault in fail stall hang; do
+	settle
 	dmesg -c >/dev/null
 	if [ $fault = fail ]; then echo 1000000; else echo 1; fi >$knobs/$fault
 	usleep 1000
@@ -93,6 +94,7 @@ for fault in fail stall hang; do
 	contains "so does the log" "$(dmesg)" "the scan has stopped"
 	within "which is not flooded" "$(dmesg | wc -l)" 1 60
 	recovers $fault
+	retry
 done
 
 echo 1 >$knobs/hang

@@ -67,7 +67,7 @@ suspend()
 	[ "$(tube edges VDD2)" != 0 ] || echo "the high voltage stayed on"
 }
 
-# BK is high when the panic's notifiers return. The supplies' watch starts the scan again.
+# BK is high when the panic's notifiers return. A change of brightness starts the scan again.
 notify()
 {
 	usleep 24000

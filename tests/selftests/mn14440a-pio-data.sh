@@ -37,7 +37,7 @@ gives_up()
 	shift 4
 	for us; do
 		usleep $((us * 41))
-		dmesg -c >/dev/null
+		dmesg -c >>log
 		tube mark
 		echo "$us" >$moment/after_us
 		echo "$value" >"$file"
@@ -49,6 +49,8 @@ gives_up()
 		usleep 1070000
 		[ "$state $(tube pin VDD2)" = "1 1 0 1 1" ] && [ "$(tube get lit_max)" -le $limit ] && good=$((good + 1)) ||
 			seen="$seen at $us us: $state $(tube pin VDD2) $(tube get lit_max)"
+		retry
+		usleep 5000
 	done
 	equal "$name: dark at once, then off, and later on again" "$good$seen" $#
 }
@@ -108,6 +110,7 @@ tube expect late-slots lit-even bk-clock
 	gives_up "the light machine is stopped" "the PIO takes no data" $rp1/stop 2 $(moments 60 140)
 }
 shows "the picture is back after all that"
+lacks "and the DMA's channel was never ended without a request" "$(cat log)" "failed to stop"
 
 tube expect none
 fb-client fill 0

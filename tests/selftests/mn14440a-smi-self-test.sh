@@ -40,7 +40,10 @@ fails "one that drops its lines in a stall" smi/quirk 3 "in a stall, CLK (GPIO 2
 fails "one at half the speed" smi/quirk 4 "a clock took 640 ns, not 320"
 fails "one that the firmware resets" smi/quirk 5 "something else has written to the SMI"
 fails "one with no clock" smi/quirk 6 "a word was not played as two ticks"
-fails "one whose DMA is slow" smi/starve_ns 350 "a clock took 400 ns, not 320"
+fails "one whose DMA is slow" smi/starve_ns 240 "a clock took 400 ns, not 320"
+echo 1500 >$knobs/dma/pause_period_us
+fails "one whose DMA would light slots for too long, but keeps the rate" dma/pause_us 42 \
+	"its DMA cannot keep up"
 fails "one whose DMA is dead" dma/stall 1 "the DMA found the SMI at neither"
 
 draw 3

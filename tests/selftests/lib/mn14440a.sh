@@ -52,6 +52,19 @@ is_dark()
 	equal "$1" "BK $(tube pin BK), $(tube edges BK) edges" "BK 1, 0 edges"
 }
 
+# comes_to STATE: within the longest pause after a fault. Prints the state that it ends in.
+comes_to()
+{
+	await-text $device/state "$1" 10000
+}
+
+# Blanking ends the pause after a fault, and makes the next one short again.
+retry()
+{
+	echo 1 >/sys/class/graphics/fb1/blank
+	echo 0 >/sys/class/graphics/fb1/blank
+}
+
 # put VALUE FILE: as a command, for check and refused
 put()
 {

@@ -10,7 +10,6 @@ overlays=$(echo "$EMULATE_ARGS" | grep -oE '\-o [^ ,]+' | cut -c 4-)
 # shellcheck disable=SC2034 # for the parts
 displays=$(for overlay in $overlays; do echo "${overlay%-*}"; done)
 
-# The boots of the hardware scans have a text display only to give /dev/lcd's users something to do.
 scans_by_hardware()
 {
 	echo "$overlays" | grep -qx mn14440a

@@ -93,7 +93,6 @@ providers()
 }
 
 for display in $displays; do
-	[ "$display" = mn14440a ] || ! scans_by_hardware || continue
 	check "$display is bound" locate "$display"
 	locate "$display"
 	node=$(realpath "$driver/$device/of_node")
