@@ -5,7 +5,7 @@
  *
  * A new picture rewrites only the cells that clock anodes in. So if the DMA
  * overtakes the writing, the picture can tear, but no wrong grid is lit and no lit
- * time changes.
+ * time changes. A new brightness rewrites every cell, and must not be overtaken.
  */
 
 #include <linux/dma-mapping.h>
@@ -75,18 +75,24 @@ static void mn14440a_ring_repeat_slot(struct mn14440a_ring *ring, unsigned int h
 		       ring->plan.count * sizeof(*ring->slot));
 }
 
-/* Lay out a frame's slots, each with a zero word. */
-static void mn14440a_ring_lay_out(struct mn14440a_ring *ring, unsigned int half,
-				  unsigned int brightness)
+/* Get ready to write @scene into a half. Returns whether that will move its cells. */
+bool mn14440a_ring_plan(struct mn14440a_ring *ring, unsigned int half,
+			const struct mn14440a_scene *scene)
+{
+	if (ring->planned != scene->brightness)
+		mn14440a_cells_plan(&ring->plan, &mn14440a_smi_format, ring->lines->greys,
+				    ring->rate_hz, scene->brightness);
+	ring->planned = scene->brightness;
+
+	return ring->holds[half].brightness != scene->brightness;
+}
+
+/* Lay out a frame's slots as planned, each with a zero word. */
+static void mn14440a_ring_lay_out(struct mn14440a_ring *ring, unsigned int half)
 {
 	const struct mn14440a_cells *plan = &ring->plan;
 	bool lit = false;
 	unsigned int i;
-
-	if (ring->planned != brightness)
-		mn14440a_cells_plan(&ring->plan, &mn14440a_smi_format, ring->lines->greys,
-				    ring->rate_hz, brightness);
-	ring->planned = brightness;
 
 	for (i = 0; i < plan->count; i++) {
 		if (plan->cells[i] == MN14440A_CELL_LIGHT || plan->cells[i] == MN14440A_CELL_DARK)
@@ -95,7 +101,7 @@ static void mn14440a_ring_lay_out(struct mn14440a_ring *ring, unsigned int half,
 	}
 	mn14440a_ring_repeat_slot(ring, half);
 
-	ring->holds[half].brightness = brightness;
+	ring->holds[half].brightness = ring->planned;
 	ring->holds[half].lit_ns = plan->lit_ns;
 	ring->holds[half].shifts_lit = !(ring->slot[plan->clocks[0]] &
 					 mn14440a_smi_word(ring->lines, BIT(MN14440A_BK), 0));
@@ -131,8 +137,8 @@ static void mn14440a_ring_set_frame(struct mn14440a_ring *ring, unsigned int hal
 {
 	unsigned int slot, bits = MN14440A_ANODE_BITS;
 
-	if (ring->holds[half].brightness != scene->brightness) {
-		mn14440a_ring_lay_out(ring, half, scene->brightness);
+	if (mn14440a_ring_plan(ring, half, scene)) {
+		mn14440a_ring_lay_out(ring, half);
 		bits = MN14440A_WORD_BITS;
 		/* Until the following frame is written, shift this frame's first word again. */
 		mn14440a_ring_set_word(ring, half, MN14440A_SLOTS - 1,

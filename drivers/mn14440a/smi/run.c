@@ -174,6 +174,7 @@ static int mn14440a_smi_write(struct mn14440a_smi *smi, const struct mn14440a_sc
 {
 	struct mn14440a_ring *ring = smi->ring;
 	unsigned int half;
+	bool moves_cells;
 	u32 played;
 	int ret;
 
@@ -183,14 +184,19 @@ static int mn14440a_smi_write(struct mn14440a_smi *smi, const struct mn14440a_sc
 
 	smi->next = min(roundup(played + 1, ring->frame_cells), smi->count);
 	half = smi->next / ring->frame_cells % 2;
+	moves_cells = mn14440a_ring_plan(ring, half, scene);
 
-	/* Writing is much faster than playing, so without preemption it stays ahead of the DMA. */
+	/* Writing is much faster than playing, so it stays ahead unless an interrupt is long. */
 	preempt_disable();
+	if (moves_cells)
+		local_irq_disable();
 	if (!mn14440a_port_position(smi, &played) &&
 	    played < smi->next - US_TO_CELLS(WRITE_AHEAD_US))
 		mn14440a_ring_write(ring, half, scene);
 	else
 		ret = -EAGAIN;
+	if (moves_cells)
+		local_irq_enable();
 	preempt_enable();
 
 	mn14440a_note_lit(smi->tube, ring->holds[half].lit_ns);

@@ -162,6 +162,8 @@ u32 mn14440a_smi_word(const struct mn14440a_lines *lines, unsigned int first, un
 struct mn14440a_ring *mn14440a_ring_new(struct device *dev, const struct mn14440a_lines *lines,
 					unsigned int rate_hz);
 void mn14440a_ring_free(struct mn14440a_ring *ring);
+bool mn14440a_ring_plan(struct mn14440a_ring *ring, unsigned int half,
+			const struct mn14440a_scene *scene);
 void mn14440a_ring_write(struct mn14440a_ring *ring, unsigned int half,
 			 const struct mn14440a_scene *scene);
 void mn14440a_ring_fill(struct mn14440a_ring *ring, const struct mn14440a_scene *scene);

@@ -10,6 +10,7 @@
 #include "qapi/error.h"
 
 #define MHZ			1000000
+#define TURNS_PS		(250 * PS_PER_US)
 #define GIC_FIRST_PERIPHERAL	64
 #define GIC_MAILBOX		33
 #define ARM_IRQ_MAILBOX		1
@@ -24,7 +25,7 @@ static const struct board boards[] = {
 struct board_device {
 	DeviceState parent;
 	char *model;
-	uint32_t counter_hz, core_mhz;
+	uint32_t counter_hz, core_mhz, cpus;
 	bool mainline_clock, ideal_bus;
 };
 
@@ -62,9 +63,16 @@ qemu_irq board_mailbox_irq(void)
 	return input_of("/machine/soc/peripherals/ic", "arm-irq", ARM_IRQ_MAILBOX);
 }
 
+/* QEMU shares the time until its next timer among the CPUs. A Pi's never wait for one another. */
+static void shorten_turns(struct event *event)
+{
+	event_after(event, TURNS_PS);
+}
+
 static void board_realize(DeviceState *dev, Error **errp)
 {
 	struct board_device *options = container_of(dev, struct board_device, parent);
+	static struct event turns = { .run = shorten_turns, .urgent = true };
 
 	for (size_t i = 0; i < ARRAY_SIZE(boards); i++)
 		if (!g_strcmp0(options->model, boards[i].name))
@@ -82,6 +90,8 @@ static void board_realize(DeviceState *dev, Error **errp)
 	}
 
 	timeline_init(options->counter_hz);
+	if (options->cpus > 1)
+		event_after(&turns, TURNS_PS);
 	bus_init();
 	for (GSList *model = models; model; model = model->next)
 		((void (*)(void))model->data)();
@@ -91,6 +101,7 @@ static const Property board_properties[] = {
 	DEFINE_PROP_STRING("model", struct board_device, model),
 	DEFINE_PROP_UINT32("counter-hz", struct board_device, counter_hz, MHZ),
 	DEFINE_PROP_UINT32("core-mhz", struct board_device, core_mhz, 0),
+	DEFINE_PROP_UINT32("cpus", struct board_device, cpus, 1),
 	DEFINE_PROP_BOOL("mainline-clock", struct board_device, mainline_clock, false),
 	DEFINE_PROP_BOOL("ideal-bus", struct board_device, ideal_bus, false),
 };
