@@ -35,6 +35,8 @@ usleep 3000
 echo 0 >$emulator/turbo
 core_is "a hold that begins while the CPU is busy outlasts that" 400
 shows "and the picture is right"
+# Each short pause here counts as a late slot, so the 1 % needs more than a few frames to be a rate.
+usleep 100000
 
 fb-client blank 1
 usleep 2000
