@@ -15,6 +15,9 @@
 
 struct mn14440a;
 
+/* Hardware that plays is looked at this often, or more. */
+#define MN14440A_LOOK_MAX_NS	(3 * NSEC_PER_MSEC)
+
 /* A fault is a string constant: one of these words, and then what has happened. */
 #define MN14440A_STALLED	"stalled "
 #define MN14440A_TAKEN		"taken "

@@ -21,7 +21,6 @@
  * was lost, and assumes that all of it went into one slot. So after a loss the looks
  * come about a slot apart, which tells a slow scan from a dangerous one.
  */
-#define LOOK_MAX_NS		(3 * NSEC_PER_MSEC)
 #define LOOK_MIN_NS		(200 * NSEC_PER_USEC)
 /* How long hardware may wait in the dark */
 #define DARK_WAIT_NS		(25 * NSEC_PER_MSEC)
@@ -101,7 +100,8 @@ static void mn14440a_watch_look(struct mn14440a *tube)
 		if (!fault || sight.waits_dark)
 			fault = mn14440a_watch_bear(tube, fault, DARK_WAIT_NS);
 		wait_ns = sight.slipped ? 0 : 2 * watch->wait_ns;
-		wait_ns = sight.wait_ns ?: clamp_t(u32, wait_ns, LOOK_MIN_NS, LOOK_MAX_NS);
+		wait_ns = sight.wait_ns ?: clamp_t(u32, wait_ns, LOOK_MIN_NS,
+						   MN14440A_LOOK_MAX_NS);
 	} else {
 		if (mn14440a_scan_is_busy(tube))
 			fault = engine->stuck ?: MN14440A_STALLED "the scan has stopped";

@@ -80,7 +80,7 @@ static const char *mn14440a_smi_check(struct mn14440a_smi *smi, struct mn14440a_
 {
 	ktime_t now = ktime_get_raw();
 	const char *fault;
-	u32 played, us;
+	u32 played, ns;
 	s64 lost_ns;
 
 	fault = mn14440a_port_position(smi, &played);
@@ -94,11 +94,15 @@ static const char *mn14440a_smi_check(struct mn14440a_smi *smi, struct mn14440a_
 	if (sight->waits_dark)
 		return MN14440A_STALLED "its count has run out";
 
-	/* It may be in a pause now. Only if that lasts as long as a slot does it stand still. */
+	/*
+	 * It may be in a pause now, and have lost the rest in earlier ones. It stands still if this
+	 * one lasts as long as a slot, or may have lasted since the last look.
+	 */
 	lost_ns = mn14440a_smi_lost_ns(smi, played, now);
 	if (lost_ns >= LOST_MIN_NS) {
-		us = max_t(s64, MN14440A_SLOT_MAX_NS - lost_ns, LOST_MIN_NS);
-		if (mn14440a_port_spin_until(smi, played + 1, us / 1000))
+		ns = clamp_t(s64, MN14440A_LOOK_MAX_NS - lost_ns, LOST_MIN_NS,
+			     MN14440A_SLOT_MAX_NS);
+		if (mn14440a_port_spin_until(smi, played + 1, ns / 1000))
 			return readl(smi->regs + SMI_CS) & SMI_CS_TXE ?
 			       MN14440A_STALLED "its DMA has stalled" :
 			       MN14440A_STALLED "it has data, but does not play";
