@@ -81,6 +81,7 @@ done
 	for file in $PWD/wirings/*; do
 		dmesg -c >/dev/null
 		echo $file >/sys/kernel/debug/emulator/apply
+		usleep 20000
 		echo ${file##*/} /dev/fb* $(dmesg | grep -o "engine pio.*")
 		echo $file >/sys/kernel/debug/emulator/remove
 	done' >"$work/out" 2>&1
