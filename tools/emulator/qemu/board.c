@@ -10,7 +10,6 @@
 #include "qapi/error.h"
 
 #define MHZ			1000000
-#define TURNS_PS		(250 * PS_PER_US)
 #define GIC_FIRST_PERIPHERAL	64
 #define GIC_MAILBOX		33
 #define ARM_IRQ_MAILBOX		1
@@ -63,16 +62,9 @@ qemu_irq board_mailbox_irq(void)
 	return input_of("/machine/soc/peripherals/ic", "arm-irq", ARM_IRQ_MAILBOX);
 }
 
-/* QEMU shares the time until its next timer among the CPUs. A Pi's never wait for one another. */
-static void shorten_turns(struct event *event)
-{
-	event_after(event, TURNS_PS);
-}
-
 static void board_realize(DeviceState *dev, Error **errp)
 {
 	struct board_device *options = container_of(dev, struct board_device, parent);
-	static struct event turns = { .run = shorten_turns, .urgent = true };
 
 	for (size_t i = 0; i < ARRAY_SIZE(boards); i++)
 		if (!g_strcmp0(options->model, boards[i].name))
@@ -83,6 +75,7 @@ static void board_realize(DeviceState *dev, Error **errp)
 	}
 
 	board.mainline_clock = options->mainline_clock;
+	board.cpus = options->cpus;
 	board.ideal_bus = options->ideal_bus;
 	if (options->core_mhz) {
 		board.core_min_hz = options->core_mhz * MHZ;
@@ -90,8 +83,6 @@ static void board_realize(DeviceState *dev, Error **errp)
 	}
 
 	timeline_init(options->counter_hz);
-	if (options->cpus > 1)
-		event_after(&turns, TURNS_PS);
 	bus_init();
 	for (GSList *model = models; model; model = model->next)
 		((void (*)(void))model->data)();

@@ -27,6 +27,7 @@ struct board {
 	uint32_t core_min_hz, core_max_hz;
 	unsigned int read_clocks;	/* of the core clock, for a register access */
 	unsigned int write_clocks;
+	unsigned int cpus;
 
 	/* The options that depart from a stock board */
 	bool mainline_clock, ideal_bus;

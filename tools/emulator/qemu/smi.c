@@ -168,6 +168,18 @@ static void on_cycle_end(struct event *event)
 		begin_cycle();
 }
 
+/*
+ * QEMU shares the time until its next timer among the CPUs, and can so stop one for milliseconds
+ * with its interrupts off. No Pi does that to a CPU that races the DMA.
+ */
+static void shorten_turns(struct event *event)
+{
+	if (board.cpus > 1 && reg[CS] & CS_ACTIVE)
+		event_after(event, 250 * PS_PER_US);
+}
+
+static struct event turns = { .run = shorten_turns, .urgent = true };
+
 static void start_transfer(void)
 {
 	uint32_t settings = settings_for(reg[A]), hz = cprman_hz(CM_SMICTL);
@@ -187,6 +199,7 @@ static void start_transfer(void)
 	cycle_ps = hz ? clocks * PS_PER_S / hz * (quirk == HALF_SPEED ? 2 : 1) : 0;
 	transferred = 0;
 	reg[CS] = (reg[CS] & ~CS_DONE) | (reg[L] ? CS_ACTIVE : CS_DONE);
+	shorten_turns(&turns);
 	begin_cycle();
 }
 
