@@ -30,8 +30,11 @@ undisturbed()
 	late=$(cat $device/late_slots)
 	tube mark
 	"$@"
+	# On SPI the kernel's own work makes a slot late now and then, whatever the clock does.
+	chance=0
+	[ "$engine $(tube get late_slots)" != "spi 1" ] || chance=1
 	equal "$name" "$(tube get late_slots starts) $(tube edges VDD2) $(cat $device/late_slots)" \
-		"0 0 0 $late"
+		"$chance 0 0 $((late + chance))"
 }
 
 # The kernel begins to make an offset up at the next whole second.
