@@ -1,5 +1,5 @@
 # SPDX-License-Identifier: GPL-2.0-only
-# shellcheck shell=dash
+# shellcheck shell=dash disable=SC2034 # common.sh reads await_s
 #
 # SPI errors, stalls and a busy neighbour. What was written meanwhile shows once the bus is back.
 
@@ -36,6 +36,8 @@ expect_nothing()
 	glass "$1" expect none
 }
 
+# Faults that follow one another are retried after pauses that grow to this.
+await_s=10
 content=10
 for round in $(seq "$(amount 1 5)"); do
 	for fault in fail:1000 cut:1000 stall:1 hang:1; do
@@ -54,6 +56,7 @@ for round in $(seq "$(amount 1 5)"); do
 		[ "${fault%:*}" != cut ] || for_each_on_spi expect_nothing
 	done
 done
+await_s=
 
 spi-send -n 0 -s 2000000 /dev/spidev0.* FF FF FF FF AA 55 FF FF FF FF FF FF &
 for_each_on_spi write_content 40

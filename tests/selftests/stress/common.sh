@@ -99,7 +99,7 @@ works()
 # await TEXT WORD...: the model comes to answer so, within the time that retries take.
 await()
 {
-	for _ in $(seq 100); do
+	for _ in $(seq $((${await_s:-3} * 100 / 3))); do
 		usleep 30000
 		answers "$@" && return
 	done
