@@ -7,6 +7,7 @@
 
 . lib/emulated.sh
 . lib/mn14440a.sh
+. lib/turns.sh
 
 # runs_on NAME CPU: only that CPU has the scan's timer, or is inside it.
 runs_on()
@@ -15,6 +16,7 @@ runs_on()
 	equal "$1" "$(for _ in $(seq 40); do
 		awk '/^cpu:/ { cpu = $2 } /mn14440a_cpu_slot/ { print cpu; found = 1 }
 		     END { exit !found }' /proc/timer_list && break
+		end_overrun_pause
 	done | uniq)" "$2"
 }
 
@@ -28,11 +30,14 @@ case $EMULATE_ARGS in
 *) chosen=3 spare=2 ;;
 esac
 
+# A turn seldom ends in so short a lit time, and on or off dots do not mind if it does.
+echo 1 >$backlight/brightness
 draw 3
 runs_on "the scan runs on CPU $chosen" $chosen
 online $chosen 0
 runs_on "and moves when that goes offline" $spare
-draw 5
+draw 4
+end_overrun_pause
 usleep 100000
 shows "where it goes on showing pictures"
 online $chosen 1

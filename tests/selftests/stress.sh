@@ -11,6 +11,7 @@
 # soak: --debug --runtime --append fw_devlink=off -o mn14440a-gpio,vdd2_pin=3,filament_pin=26,pwm_pin=12,preheat=0 -o 8md06inkm-spi,en_pin=5,reset_pin=6 -o mm5450-gpio
 
 . lib/emulated.sh
+. lib/turns.sh
 # shellcheck source=tests/selftests/stress/common.sh
 . stress/common.sh
 

@@ -102,6 +102,7 @@ await()
 	for _ in $(seq $((${await_s:-3} * 100 / 3))); do
 		usleep 30000
 		answers "$@" && return
+		end_overrun_pause
 	done
 	echo "waited for '$1', and got '$answer'"
 	return 1
