@@ -165,7 +165,8 @@ ask scramble 4
 adjtimex -t 11000 >/dev/null
 bind
 message Again
-shows "binding starts it again, and a fast clock shortens no wait" Again
+shows "binding starts it again" Again
+within "and a fast clock leaves EN its 100 ms" $((($(ask rose RESET) - $(ask rose EN)) / 1000000)) 100 130
 adjtimex -t 10000 >/dev/null
 
 display=13st84gink
