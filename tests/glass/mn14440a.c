@@ -84,6 +84,14 @@ static void test_pictures(void)
 	display_finish(w.d, w.now);
 	shows(&w, "a capture of two part frames is shown", tube_pattern);
 	breaks(&w, "a capture may start and end within a frame", "");
+
+	t = tube_dim;
+	t.lit = 41000;
+	start(&w, NULL);
+	scan(&w, 0, 48);
+	tube_scan(&w, &t, tube_pattern, 0, 16);
+	answers(&w, "lit times are measured", "get lit_min lit_mean lit_max", "25000 29000 41000");
+	wave_close(&w);
 }
 
 static void test_limits(void)

@@ -7,18 +7,19 @@
 . lib/emulated.sh
 . lib/mn14440a.sh
 
-# lit_times: set $least and $most, over a frame.
+# lit_times: set $least, $mean and $most, over a frame.
 lit_times()
 {
 	tube mark
 	usleep 8000
-	least=$(tube get lit_min) most=$(tube get lit_max)
+	least=$(tube get lit_min) mean=$(tube get lit_mean) most=$(tube get lit_max)
 }
 
 draw 3
 settle
 lit_times
-usual=$most
+# Not the longest: a write that is held up, and the counter's ticks, move one slot by up to 300 ns.
+usual=$mean
 
 tube expect late-slots lit-even
 delay=/sys/kernel/debug/emulator/write_delay_ns
@@ -41,7 +42,7 @@ draw 5
 settle
 tube expect none
 lit_times
-within "after a black picture the lit time is as before" "$most" $((usual - 200)) $((usual + 200))
+within "after a black picture the lit time is as before" "$mean" $((usual - 200)) $((usual + 200))
 
 # A read that seems longer than it is shortens the phase after a write that was held up.
 delay=/sys/kernel/debug/emulator/read_delay_ns

@@ -323,6 +323,7 @@ void scan_stats(const struct scan *scan, struct stats *stats)
 	add_stat(stats, "late_slots", scan->marked.late);
 	add_stat(stats, "starts", scan->marked.starts);
 	add_stat(stats, "lit_min", scan->marked.lit_min);
+	add_stat(stats, "lit_mean", scan->marked.tone_ns[TOP_TONE] / most(scan->marked.slots, 1));
 	add_stat(stats, "lit_max", scan->marked.lit_max);
 	add_stat(stats, "period_min", scan->marked.period_min);
 	add_stat(stats, "period_max", scan->marked.period_max);
