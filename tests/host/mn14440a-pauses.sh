@@ -71,6 +71,32 @@ equal "the pauses between tries grow, in seconds" \
 check "the model saw the long slots" grep -q lit-max "$work/rules"
 lacks "and no wrong word was lit" "$(<"$work/rules")" 'grids|anodes|word-length|power-order|latch-lit|BUG|WARNING'
 
+# The hog holds the driver up between its look for a fault and its enabling of the scan, for 60 ms.
+# The DMA stalls in the middle of that.
+cat >"$work/guest" <<'EOF'
+device=/sys/class/graphics/fb1/device dma=/sys/kernel/debug/emulator/dma
+
+fb-client write 3 >/dev/null
+usleep 30000
+fb-client fill 0
+usleep 30000
+hog 60 $device/state &
+usleep 10000
+began=$(glass now)
+echo 30000 >$dma/pause_after_us
+echo 8000 >$dma/pause_us
+fb-client write 3 >/dev/null
+wait
+usleep 100000
+echo $((($(glass mn14440a rose LAT) - began) / 1000000)) $((($(glass mn14440a fell VDD2) - began) / 1000000)) \
+	"$(cat $device/state)"
+EOF
+read -r latched_ms cut_ms state < <(tools/emulate --quiet -o mn14440a,vdd2_pin=21 --put "$work/guest" \
+	-c "sh guest" 2>/dev/null)
+within "a stall can come while the driver is about to enable the scan" "$cut_ms" 60 80
+within "which then does not begin again" "$latched_ms" 29 35
+equal "and the fault is told" "$state" fault
+
 # shellcheck disable=SC2016 # the guest expands these
 equal "on SPI too, nine long slots in a second are counted, and the tenth stops the scan" \
 	"$(tools/emulate --quiet --small-memory -o mn14440a-spi -c 'modprobe moment action=hang
