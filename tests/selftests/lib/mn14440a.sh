@@ -85,6 +85,18 @@ free_kib()
 	awk '/nr_free_pages|count:/ { pages += $2 } END { print pages * 4 }' /proc/zoneinfo
 }
 
+# memory LOAD UNLOAD: the median of seven tries. That leaves out what the kernel sets up only once,
+# and what it happens to free late.
+memory()
+{
+	for _ in 1 2 3 4 5 6 7; do
+		before=$(free_kib)
+		$1
+		echo $((before - $(free_kib)))
+		$2
+	done | sort -n | sed -n '4s/^/memory /p'
+}
+
 # latency SEED DELAY_US: microseconds from a write to the whole picture
 latency()
 {
