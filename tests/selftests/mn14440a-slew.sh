@@ -22,19 +22,43 @@ slew()
 	tube expect none
 }
 
+# A program that ends frees memory, which can hold the PIO's interrupt up whatever the clock does.
+# So these two do the work of usleep, for under a second, and of glass within the shell.
+mkfifo silence
+usleep()
+{
+	padded=$((1000000 + $1))
+	# shellcheck disable=SC3045 # busybox has it
+	read -r -t "0.${padded#1}" _ <>silence
+}
+
+ask()
+{
+	{ printf '%s\0' glass mn14440a "$@" >&3; read -r answer <&3; } 3<>/sys/kernel/debug/emulator/ask
+}
+
+# The PIO counts a late slot up to 16 frames afterwards.
+count_late()
+{
+	[ "$engine" != pio ] || usleep 160000
+	read -r counted <$device/late_slots
+}
+
 # undisturbed NAME COMMAND...: while that runs, at the pins and as the driver has it
 undisturbed()
 {
 	name=$1
 	shift
-	late=$(cat $device/late_slots)
-	tube mark
+	count_late
+	late=$counted
+	ask mark
 	"$@"
+	count_late
+	ask get late_slots starts
 	# On SPI the kernel's own work makes a slot late now and then, whatever the clock does.
 	chance=0
-	[ "$engine $(tube get late_slots)" != "spi 1" ] || chance=1
-	equal "$name" "$(tube get late_slots starts) $(tube edges VDD2) $(cat $device/late_slots)" \
-		"$chance 0 0 $((late + chance))"
+	[ "$engine ${answer% *}" != "spi 1" ] || chance=1
+	equal "$name" "$answer $(tube edges VDD2) $counted" "$chance 0 0 $((late + chance))"
 }
 
 # The kernel begins to make an offset up at the next whole second.
