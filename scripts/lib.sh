@@ -24,6 +24,11 @@ die()
 	exit 2
 }
 
+version()
+{
+	sed -n 's/^PACKAGE_VERSION="\(.*\)"/\1/p' "$TOP/dkms.conf"
+}
+
 # step TITLE COMMAND...: run a command that may take long. The title appears after
 # a second, and a sign of life every 15 s. The output is shown only if it fails.
 step()

@@ -105,6 +105,18 @@ equal "the older /boot/overlays is used" "$(overlays_in /boot/overlays)" "$OVERL
 echo mine >"$root/boot/overlays/mm5450-spi.dtbo"
 in_system $boot_overlays remove 2>/dev/null
 equal "an overlay that the owner replaced is left" "$(ls "$root/boot/overlays")" mm5450-spi.dtbo
+
+# As Ubuntu has it, with os_prefix=current/ and the next kernel waiting beside it
+rm -r "$root/boot/overlays"
+mkdir -p "$root"/boot/firmware/{current,new}/overlays
+touch "$root"/boot/firmware/{config.txt,{current,new}/overlays/README}
+in_system $boot_overlays add
+equal "under os_prefix, the overlays go where the firmware looks" \
+	"$(overlays_in /boot/firmware/current/overlays) $(overlays_in /boot/firmware/new/overlays)" \
+	"$OVERLAY_COUNT $OVERLAY_COUNT"
+check "and nowhere else" test ! -e "$root/boot/firmware/overlays"
+in_system $boot_overlays remove
+silent "and are removed from there" find "$root/boot" -name '*.dtbo'
 in_clone uninstall DESTDIR=/srv/stage >/dev/null
 silent "uninstall empties DESTDIR" find "$root/srv/stage" ! -type d
 finish

@@ -13,6 +13,7 @@ export CCACHE_DIR=$CACHE/ccache CCACHE_NOHASHDIR=1
 deb=$(PATH=/usr/lib/ccache:$PATH make -s deb) || exit
 equal "the package has the version in dkms.conf" "PACKAGE_VERSION=\"$(dpkg-deb -f "$deb" Version)\"" \
 	"$(grep ^PACKAGE_VERSION dkms.conf)"
+check "which is higher than the last release's" dpkg --compare-versions "$(version)" gt 1.0
 silent "lintian has no error, warning or note" \
 	lintian --allow-root --display-info --fail-on error,warning,info "$deb"
 lacks "dpkg is given nothing to keep on FAT" "$(dpkg-deb -c "$deb")" ' \./boot'

@@ -12,6 +12,7 @@
 #include "glowpanel.h"
 
 #define BYTE_ORDER_MARK	"\xef\xbb\xbf"
+#define CHOSEN		"/sys/firmware/devicetree/base/chosen"
 #define BLANKS		" \t"
 #define SIZE_LIMIT	(1024 * 1024)
 #define FILE_LIMIT	100
@@ -239,4 +240,21 @@ struct config_line *config_read(const char *path)
 
 	read_source(&reader, &source);
 	return first;
+}
+
+const char *config_directory(void)
+{
+	bool old = !exists("/boot/firmware/config.txt") && exists("/boot/config.txt");
+
+	return old ? "/boot" : "/boot/firmware";
+}
+
+/* The firmware puts os_prefix before the overlays' directory only if a README is there. */
+const char *config_overlay_prefix(void)
+{
+	const char *boot = config_directory();
+	const char *prefix = read_text(CHOSEN, "overlay_prefix") ?: "overlays/";
+	const char *own = text("%s/%s%s", boot, read_text(CHOSEN, "os_prefix") ?: "", prefix);
+
+	return exists(text("%sREADME", own)) ? own : text("%s/%s", boot, prefix);
 }

@@ -25,4 +25,8 @@ struct config_line {
 
 struct config_line *config_read(const char *path);
 
+/* The directory that the firmware reads, and how the paths of its overlays begin */
+const char *config_directory(void);
+const char *config_overlay_prefix(void);
+
 #endif

@@ -11,8 +11,6 @@
 #include "doctor.h"
 #include "dtbo.h"
 
-#define CHOSEN	"/sys/firmware/devicetree/base/chosen"
-
 /* A dtoverlay= line that asks for one of our displays */
 struct request {
 	const struct config_line *line;
@@ -38,15 +36,6 @@ static bool changed_since_boot(const char *path)
 
 	return !sysinfo(&system) && !stat(path, &status) &&
 	       status.st_mtime >= time(NULL) - system.uptime;
-}
-
-/* The firmware puts os_prefix before the overlays' directory only if a README is there. */
-static const char *overlay_prefix(const char *boot)
-{
-	const char *prefix = read_text(CHOSEN, "overlay_prefix") ?: "overlays/";
-	const char *own = text("%s/%s%s", boot, read_text(CHOSEN, "os_prefix") ?: "", prefix);
-
-	return exists(text("%sREADME", own)) ? own : text("%s/%s", boot, prefix);
 }
 
 /* Only a model that hardware can scan has an overlay under its bare name. */
@@ -258,11 +247,10 @@ static bool has_both_files(void)
 
 void check_overlays(const struct display *displays)
 {
-	bool old = !exists("/boot/firmware/config.txt") && exists("/boot/config.txt");
 	struct config config = { .displays = displays, .end = &config.requests };
 
-	config.boot = old ? "/boot" : "/boot/firmware";
-	config.overlays = overlay_prefix(config.boot);
+	config.boot = config_directory();
+	config.overlays = config_overlay_prefix();
 	read_requests(&config, text("%s/config.txt", config.boot), false);
 	if (has_both_files())
 		read_requests(&config, "/boot/config.txt", true);

@@ -156,6 +156,7 @@ struct options {
 int list(const struct options *options);
 int test(const struct options *options);
 int doctor(const struct options *options);
+int enable(const struct options *options);
 int show(const struct options *options);
 int run_text(const struct options *options);
 int run_clock(const struct options *options);

@@ -27,6 +27,7 @@ static const char usage[] =
 	"  test        patterns that reveal a swapped wire, a wrong rotation or a\n"
 	"              dead segment\n"
 	"  doctor      why a display is missing or dark\n"
+	"  enable LINE add a display's dtoverlay= line to config.txt, unless it is there\n"
 	"\n"
 	"  -d, --display NAME      only this display\n"
 	"  -h, --help\n"
@@ -100,6 +101,7 @@ static const struct command {
 	{ "list", list, "d" },
 	{ "test", test, "dpw" },
 	{ "doctor", doctor, "d" },
+	{ "enable", enable, "" },
 };
 
 static const char *long_name(int letter)
@@ -318,6 +320,11 @@ int main(int argc, char **argv)
 		if (!*words)
 			die("show needs a PNG file, or a JPEG, BMP or GIF");
 		options.file = *words++;
+	}
+	if (command->run == enable) {
+		if (!*words || words[1])
+			die("enable needs one line with no spaces, such as dtoverlay=mn14440a");
+		options.text = *words++;
 	}
 	if (command->run == run_text)
 		take_text(words, &options);
