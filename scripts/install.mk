@@ -10,6 +10,7 @@ datadir = $(prefix)/share/glowpanel
 docdir = $(prefix)/share/doc/glowpanel
 sourcedir = /usr/src/glowpanel-$(VERSION)
 hook = /etc/kernel/postinst.d/zz-glowpanel
+tool = build/glowpanel
 stage = $(CURDIR)/build/files-to-install
 
 .PHONY: install uninstall install-files uninstall-files deb
@@ -26,7 +27,7 @@ uninstall: $(if $(DESTDIR),uninstall-files)
 deb:
 	@scripts/package
 
-install-files: $(OVERLAYS) build/glowpanel
+install-files: $(OVERLAYS) $(tool)
 	scripts/own-files check '$(DESTDIR)' '$(prefix)'
 	rm -rf '$(stage)'
 	find dkms.conf Kbuild drivers ! -name '*.mod.c' \
@@ -38,7 +39,7 @@ install-files: $(OVERLAYS) build/glowpanel
 		$(addprefix scripts/,boot-overlays check-headers other-kernels refresh-initramfs)
 	install -D -m 644 -t '$(stage)$(prefix)/lib/udev/rules.d' udev/60-glowpanel.rules
 	install -D -m 644 -t '$(stage)$(prefix)/lib/systemd/system' systemd/glowpanel-clock.service
-	install -D -t '$(stage)$(prefix)/bin' build/glowpanel
+	install -D $(tool) '$(stage)$(prefix)/bin/glowpanel'
 	install -D -m 644 -t '$(stage)$(prefix)/share/man/man1' tools/glowpanel/glowpanel.1
 	cd Documentation && find . -type f -print0 | \
 		xargs -0 -I FILE install -D -m 644 FILE '$(stage)$(docdir)/FILE'

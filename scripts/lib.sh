@@ -41,7 +41,7 @@ step()
 	(trap - INT QUIT && "$@") >"$log" 2>&1 </dev/null &
 	job=$!
 	while kill -0 "$job" 2>/dev/null; do
-		sleep 0.05
+		sleep "$( ((polls < 20)) && echo 0.05 || echo 0.5)"
 		((++polls != 20)) || say "$title"
 		if ((SECONDS - start >= next)); then
 			say "  $next s: $(tail -n 1 "$log" | cut -c 1-70)"
@@ -73,10 +73,15 @@ cached()
 	) 9>"$dir.lock"
 }
 
+as_root()
+{
+	if ((EUID)); then sudo "$@"; else "$@"; fi
+}
+
 # need PACKAGE...: install those of these Debian packages that are missing.
 need()
 {
-	local package installed missing=() sudo=()
+	local package installed missing=()
 
 	command -v dpkg-query >/dev/null || die "this needs Debian or a relative, with: $*"
 	installed=$(dpkg-query -W -f '${db:Status-Status} ${Package}\n' "$@" 2>/dev/null || true)
@@ -86,15 +91,12 @@ need()
 	((${#missing[@]})) || return 0
 
 	say "These Debian packages will be installed: ${missing[*]}"
-	if ((EUID)); then
-		sudo=(sudo)
-		sudo true || die "sudo failed; install them as root and try again"
-	fi
+	as_root true || die "sudo failed; install them as root and try again"
 	# Tests run side by side, and apt does not.
 	(
 		flock 9
-		step "Updating the package lists" "${sudo[@]}" apt-get update
-		step "Installing" "${sudo[@]}" env DEBIAN_FRONTEND=noninteractive apt-get install -y \
+		step "Updating the package lists" as_root apt-get update
+		step "Installing" as_root env DEBIAN_FRONTEND=noninteractive apt-get install -y \
 			-o DPkg::Lock::Timeout=600 --no-install-recommends "${missing[@]}"
 	) 9<"$TOP/scripts/lib.sh"
 }

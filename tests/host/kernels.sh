@@ -1,7 +1,7 @@
 #!/bin/bash
 # SPDX-License-Identifier: GPL-2.0-only
 #
-# The modules build without a warning for the kernels that are never booted here, and each
+# The modules build without a warning for the oldest, the newest and unusual kernels, and each
 # driver can be left out.
 
 # shellcheck source=scripts/lib.sh
@@ -49,9 +49,6 @@ imports()
 	awk '{ print $2 }' <<<"$symbols" | grep -E "$2" | sort -u | xargs
 }
 
-newest=$(scripts/kernel --prepare 7 linux-7) || exit
-builds "no warning on Linux $(<"$newest/include/config/kernel.release")" 7 "$newest" "${with_pio[@]}"
-
 kernel=$(scripts/kernel --prepare --arch arm 6.12) || exit
 division='^__(aeabi_u?ldivmod|u?(div|mod)di3)$'
 builds "no warning on 32-bit ARM" arm "$kernel" "${with_pio[@]}"
@@ -68,7 +65,10 @@ kernel=$(scripts/kernel --prepare 6.12 no-charlcd) || exit
 builds "no warning without charlcd" no-charlcd "$kernel" "$all"
 silent "and no call to it" imports no-charlcd ^charlcd_
 
-kernel=$(scripts/kernel 6.1) || exit
+newest=$(scripts/kernel --prepare 7) || exit
+builds "no warning on Linux $(<"$newest/include/config/kernel.release")" 7 "$newest" "${with_pio[@]}"
+
+kernel=$(scripts/kernel --prepare 6.1) || exit
 builds "no warning on Linux 6.1" 6.1 "$kernel" "$all"
 contains "with charlcd there are calls to it" "$(imports 6.1 ^charlcd_)" charlcd_register
 

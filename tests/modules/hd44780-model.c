@@ -14,6 +14,8 @@
 #include <linux/property.h>
 #include <linux/seq_file.h>
 
+#include "features.h"
+
 #define CELLS		80
 #define WINDOW		8
 #define LINE_RS		8
@@ -128,7 +130,11 @@ static struct gpio_chip chip = {
 	.label = CHIP,
 	.base = -1,
 	.ngpio = LINE_E + 1,
+#ifdef HAVE_GPIO_CHIP_SET_RESULT
+	.set = model_output,
+#else
 	.set = model_set,
+#endif
 	.direction_output = model_output,
 };
 

@@ -7,7 +7,8 @@
 # emulate: --kernel 6.12 --board pi4 --cpu-ns 4 -o 8md06inkm-spi -o 13st84gink-gpio -o mm5450-spi,pwm_pin=12,brightness=51
 # emulate: --kernel 6.12 --board pi5 --no-load -o 8md06inkm-spi -o 13st84gink-gpio -o mm5450-spi,pwm_pin=12,brightness=51
 # emulate: --board zero -o 8md06inkm-spi -o 13st84gink-gpio -o mm5450-spi,pwm_pin=12,brightness=51
-# emulate: --kernel 6.1 --board pi4 -o 8md06inkm-spi -o 13st84gink-gpio -o mm5450-spi,pwm_pin=12,brightness=51
+# emulate: --kernel 7 --board pi4 -o 8md06inkm-spi -o 13st84gink-gpio -o mm5450-spi,pwm_pin=12,brightness=51
+# soak: --kernel 6.1 --board pi4 -o 8md06inkm-spi -o 13st84gink-gpio -o mm5450-spi,pwm_pin=12,brightness=51
 # soak: --kernel 6.1 --board pi5 --no-load -o 8md06inkm-spi -o 13st84gink-gpio -o mm5450-spi,pwm_pin=12,brightness=51
 
 . lib/emulated.sh

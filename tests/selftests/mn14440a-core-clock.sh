@@ -4,7 +4,8 @@
 # A scan holds the core clock while it runs, and only then.
 # emulate: --kernel 6.12 --small-memory -o mn14440a-spi -o mm5450-spi,speed=500000
 # emulate: --kernel 6.12 -o mn14440a-gpio -o mm5450-spi,speed=500000
-# emulate: --kernel 6.1 --small-memory -o mn14440a-spi -o mm5450-spi,speed=500000
+# emulate: --kernel 7 --small-memory -o mn14440a-spi -o mm5450-spi,speed=500000
+# soak: --kernel 6.1 --small-memory -o mn14440a-spi -o mm5450-spi,speed=500000
 
 . lib/emulated.sh
 . lib/mn14440a.sh

@@ -3,7 +3,8 @@
 #
 # Which CPU runs the GPIO scan, as CPUs come and go.
 # emulate: --kernel 6.12 --cpus 4 -o mn14440a-gpio
-# emulate: --kernel 6.1 --cpus 4 -o mn14440a-gpio,cpu=1
+# emulate: --kernel 7 --cpus 4 -o mn14440a-gpio,cpu=1
+# soak: --kernel 6.1 --cpus 4 -o mn14440a-gpio,cpu=1
 
 . lib/emulated.sh
 . lib/mn14440a.sh

@@ -4,7 +4,8 @@
 # A scan by hardware: no change of picture or setting, and no load, disturbs a slot.
 # emulate: --kernel 6.12 -o mn14440a
 # emulate: --kernel 6.12 --board pi5 -o mn14440a
-# emulate: --kernel 6.1 -o mn14440a
+# emulate: --kernel 7 -o mn14440a
+# soak: --kernel 6.1 -o mn14440a
 # soak: --kernel 6.12 --cpu-ns 4 -o mn14440a
 # soak: --kernel 6.12 --board pi4 -o mn14440a
 # emulate: --board zero --cpu-ns 2 -o mn14440a

@@ -33,6 +33,11 @@ $(guest_dir)/%: tests/guest/%.c $(wildcard tests/guest/*.h)
 	@mkdir -p $(@D)
 	$(guest_cc) -o $@ $< -lm
 
+build/guest/installed.cpio: build/guest/full-tool.cpio $(emulator)/system scripts/install.mk $(OVERLAYS) \
+		$(shell find Documentation dkms.conf drivers scripts systemd udev 2>/dev/null)
+	cpio --quiet -i --to-stdout usr/local/bin/glowpanel <$< >build/guest/full-tool
+	$(emulator)/system glowpanel $@ build/guest/full-tool
+
 ifdef EMULATED_KERNEL
 emulated := build/emulator/$(notdir $(EMULATED_KERNEL))
 soc_trees := $(addprefix $(EMULATED_KERNEL)/source/,arch/arm/boot/dts arch/arm/boot/dts/broadcom include)

@@ -2,6 +2,7 @@
 /*
  * The pins of the emulated Pi 5. Debian's 6.1 and 6.12 have no driver for RP1's GPIO, so this
  * stands in for one: the first bank, and pin groups in the older Pis' form, without their pulls.
+ * Where the kernel can, it is strict as Raspberry Pi's is: a pin in a function is not a GPIO.
  */
 
 #include <linux/gpio/driver.h>
@@ -14,6 +15,8 @@
 #include <linux/platform_device.h>
 #include <linux/slab.h>
 #include <linux/string_helpers.h>
+
+#include "features.h"
 
 #define PINS		28
 #define CTRL(pin)	(8 * (pin) + 4)
@@ -39,6 +42,12 @@ static char **names;
 static void rp1_gpio_set(struct gpio_chip *chip, unsigned int pin, int value)
 {
 	writel(BIT(pin), rio + RIO_OUT + (value ? RIO_SET : RIO_CLEAR));
+}
+
+static int __maybe_unused rp1_gpio_set_result(struct gpio_chip *chip, unsigned int pin, int value)
+{
+	rp1_gpio_set(chip, pin, value);
+	return 0;
 }
 
 static int rp1_gpio_get(struct gpio_chip *chip, unsigned int pin)
@@ -78,7 +87,11 @@ static struct gpio_chip rp1_chip = {
 	.request = gpiochip_generic_request,
 	.free = gpiochip_generic_free,
 	.get = rp1_gpio_get,
+#ifdef HAVE_GPIO_CHIP_SET_RESULT
+	.set = rp1_gpio_set_result,
+#else
 	.set = rp1_gpio_set,
+#endif
 	.direction_input = rp1_gpio_input,
 	.direction_output = rp1_gpio_output,
 	.get_direction = rp1_gpio_get_direction,
@@ -176,7 +189,16 @@ static int rp1_set_mux(struct pinctrl_dev *pinctrl, unsigned int function, unsig
 	return 0;
 }
 
+static bool __maybe_unused rp1_function_is_gpio(struct pinctrl_dev *pinctrl, unsigned int function)
+{
+	return function == INPUT || function == OUTPUT;
+}
+
 static const struct pinmux_ops rp1_pinmux_ops = {
+#ifdef HAVE_PINMUX_FUNCTION_IS_GPIO
+	.strict = true,
+	.function_is_gpio = rp1_function_is_gpio,
+#endif
 	.get_functions_count = rp1_function_count,
 	.get_function_name = rp1_function_name,
 	.get_function_groups = rp1_function_groups,

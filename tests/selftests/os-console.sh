@@ -1,0 +1,47 @@
+#!/bin/sh
+# SPDX-License-Identifier: GPL-2.0-only
+# shellcheck shell=dash
+#
+# With no HDMI the console takes the tube, unless the README's word is added to cmdline.txt.
+# soak: --os --kernel 6.12 --board pi4 -o tests/overlays/no-hdmi.dts -o mn14440a
+# soak: --os --kernel 6.12 --board pi4 -o tests/overlays/no-hdmi.dts -o mn14440a --append fbcon=map:9
+
+. lib/emulated.sh
+. lib/os.sh
+
+# The cursor blinks within this time, and the login prompt is written afresh.
+disturb()
+{
+	glass mn14440a mark
+	systemctl restart getty@tty1
+	echo '<2>a message for the console' >/dev/kmsg
+	usleep 600000
+}
+
+equal "the tube is fb0" "$(readlink /dev/fb-mn14440a)" fb0
+equal "and a login is offered" "$(systemctl is-active getty@tty1)" active
+
+if ! grep -q fbcon= /proc/cmdline; then
+	check "the console is on the tube" says mn14440a '^[1-9]'
+	refused "and doctor gives the remedy" "Add fbcon=map:9 to cmdline.txt" glowpanel doctor
+	finish
+fi
+
+equal "the tube has never been lit" "$(glass mn14440a get dots_lit changes)" "0 0"
+as pi 'glowpanel text Hello'
+usleep 30000
+check "text is shown" says mn14440a '^[1-9]'
+disturb
+equal "and nothing appears over it" "$(glass mn14440a get changes)" 0
+
+glowpanel clear
+usleep 50000
+start_clock "--format 12:34"
+check "the clock is shown" eventually 5 says mn14440a '^[1-9]'
+# Its face drifts at each whole minute.
+date -s 12:00:05 >/dev/null
+usleep 100000
+disturb
+equal "and nothing appears over that" "$(glass mn14440a get changes)" 0
+check "doctor is content" glowpanel doctor
+finish
