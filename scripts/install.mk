@@ -39,6 +39,7 @@ install-files: $(OVERLAYS) $(tool)
 		$(addprefix scripts/,boot-overlays check-headers other-kernels refresh-initramfs)
 	install -D -m 644 -t '$(stage)$(prefix)/lib/udev/rules.d' udev/60-glowpanel.rules
 	install -D -m 644 -t '$(stage)$(prefix)/lib/systemd/system' systemd/glowpanel-clock.service
+	install -D -m 644 -t '$(stage)$(prefix)/lib/tmpfiles.d' systemd/glowpanel.conf
 	install -D $(tool) '$(stage)$(prefix)/bin/glowpanel'
 	install -D -m 644 -t '$(stage)$(prefix)/share/man/man1' tools/glowpanel/glowpanel.1
 	cd Documentation && find . -type f -print0 | \

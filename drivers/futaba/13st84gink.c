@@ -13,21 +13,9 @@
 #include <linux/sysfs.h>
 
 #include "common/property.h"
+#include "futaba/13st84gink.h"
 #include "futaba/futaba.h"
 #include "text/driver.h"
-
-#define ST84_DIGITS	12
-#define ST84_ROM	3
-#define ICON_GLYPH	(FUTABA_GLYPHS - 1)
-
-/* Where each kind starts in st84_icons[]. */
-#define DOT_ICONS	0
-#define TOP_ICONS	26
-#define COLON_ICONS	(TOP_ICONS + ST84_DIGITS)
-#define COLONS		3
-
-/* The colons follow characters 6, 8 and 10. */
-#define COLON_PLACE(n)	BIT(5 + 2 * (n))
 
 #define ADRAM_COLON	BIT(0)	/* AD1 */
 #define ADRAM_ICON	BIT(1)	/* AD2 */
@@ -41,37 +29,6 @@ struct st84 {
 	struct futaba vfd;
 	u8 icon_grey;
 	u8 colon_grey;
-};
-
-#define GREEN(name)	{ name, "green" }
-#define RED(name)	{ name, "red" }
-
-static const struct text_icon st84_icons[] = {
-	/* Anodes D0 to D25. The ring's parts are numbered clockwise from the top. */
-	[DOT_ICONS] =
-	RED("power"), GREEN("sat"), RED("rec"), GREEN("radio"), GREEN("ter"),
-	GREEN("tv"), GREEN("file"), GREEN("circle"), GREEN("play"), GREEN("ring1"),
-	GREEN("ring8"), GREEN("ring2"), GREEN("ring7"), GREEN("ring3"), GREEN("ring6"),
-	GREEN("ring4"), GREEN("ring5"), GREEN("1080p"), GREEN("1080i"), GREEN("720p"),
-	GREEN("576"), GREEN("576i"), GREEN("576p"), GREEN("480"), GREEN("480i"),
-	GREEN("480p"),
-	[TOP_ICONS] =
-	GREEN("time"), GREEN("shift"), RED("clock"), GREEN("hd"), GREEN("usb"), GREEN("lock"),
-	GREEN("dolby"), GREEN("mute"), GREEN("tu1"), GREEN("tu2"), GREEN("mp3"), GREEN("repeat"),
-	[COLON_ICONS] =
-	GREEN("colon1"), GREEN("colon2"), GREEN("colon3"),
-};
-
-/* The grids that each colon's timing lights: 7G with 8G, 9G with 10G, and 11G with 12G. */
-static const u8 st84_uram[2 * COLONS] = { 0xc0, 0x00, 0x00, 0x03, 0x00, 0x0c };
-
-static const struct futaba_tube st84_tube = {
-	.grids = 1 + ST84_DIGITS,
-	.first_digit = 1,
-	.num_glyphs = ICON_GLYPH,
-	.universal_timings = COLONS,
-	.uram = st84_uram,
-	.has_grey = true,
 };
 
 /* How grey combines with dimming is not documented, so it is off unless asked for. */
@@ -191,7 +148,7 @@ static int st84_probe(struct device *dev)
 	st84->vfd.add_icons = st84_add_icons;
 
 	display = &st84->vfd.display;
-	display->geometry.colons = COLON_PLACE(0) | COLON_PLACE(1) | COLON_PLACE(2);
+	display->geometry.colons = ST84_COLON_PLACES;
 	display->icons = st84_icons;
 	display->num_icons = ARRAY_SIZE(st84_icons);
 	display->attributes = &st84_group;

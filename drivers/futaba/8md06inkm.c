@@ -9,9 +9,6 @@
 #include "futaba/futaba.h"
 #include "text/driver.h"
 
-#define MD06_DIGITS	8
-#define MD06_ROM	2
-
 static int md06_probe(struct device *dev)
 {
 	struct futaba *vfd;

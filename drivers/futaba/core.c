@@ -21,9 +21,6 @@
 #define RESET_READY_US		2500	/* tReady is 2 ms */
 #define BOOST_START_MS		115	/* 100 ms, even if a time daemon speeds the clock up */
 
-/* Half of the rated luminance is bright indoors, and spares the phosphor. */
-#define DEFAULT_BRIGHTNESS	120
-
 /* In the order of switching on: VH must never be there without VDD. */
 static const char *const supplies[FUTABA_SUPPLIES] = { "vdd", "filament", "vh" };
 
@@ -194,7 +191,7 @@ int devm_futaba_register(struct device *dev, struct futaba *vfd, u32 default_rom
 	display->ops = &futaba_ops;
 	display->geometry.width = futaba_digits(&vfd->tube);
 	display->max_brightness = FUTABA_MAX_LEVEL;
-	display->brightness = DEFAULT_BRIGHTNESS;
+	display->brightness = FUTABA_DEFAULT_LEVEL;
 	ret = property_in_range(dev, "default-brightness", 0, FUTABA_MAX_LEVEL,
 				&display->brightness);
 	if (ret)

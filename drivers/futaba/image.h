@@ -12,6 +12,12 @@
 #define FUTABA_GREYS		3
 #define FUTABA_MAX_LEVEL	240	/* of dimming and of grey */
 #define FUTABA_BLANK		0x20	/* the only code that is blank in every ROM */
+/* Half of the rated luminance is bright indoors, and spares the phosphor. */
+#define FUTABA_DEFAULT_LEVEL	120
+
+/* The 8-MD-06INKM, from which its relatives differ in these alone */
+#define MD06_DIGITS		8
+#define MD06_ROM		2
 
 struct futaba_rom;
 

@@ -33,16 +33,6 @@ struct text_display_ops {
 };
 
 /**
- * struct text_icon - an icon or a spare output
- * @name: the end of its LED device's name
- * @color: its colour, or NULL if that is not known
- */
-struct text_icon {
-	const char *name;
-	const char *color;
-};
-
-/**
  * struct text_display - a display of one line
  * @ops: its hardware
  * @geometry: its places for text

@@ -15,10 +15,6 @@
 #include "text/line.h"
 #include "text/unicode.h"
 
-/* Also the degree sign of an HD44780, which is what scripts for character LCDs send. */
-#define SHARP_S		0xdf
-#define DEGREE_SIGN	0xb0
-
 #define REPLACEMENT	0xfffd
 
 void text_line_cut(struct text_line *line, unsigned int length)
@@ -63,48 +59,9 @@ static void text_pen_write_char(struct text_pen *pen, struct text_line *line, u3
 		text_line_set_cell(line, pen->column++, mark);
 }
 
-/* No word starts with a sharp s, so DF is the degree sign unless a letter precedes it. */
-static u32 text_pen_legacy_char(const struct text_pen *pen, const struct text_line *line, u8 byte)
-{
-	if (byte == SHARP_S &&
-	    !(pen->column && text_is_letter(text_line_cell(line, pen->column - 1))))
-		return DEGREE_SIGN;
-	return text_from_cp1252(byte);
-}
-
-/* The length of the UTF-8 character that starts with @byte, or 0. */
-static unsigned int text_utf8_length(u8 byte)
-{
-	switch (byte) {
-	case 0x00 ... 0x7f:
-		return 1;
-	/* DF starts only N'Ko, which no display has, and is a common letter in German. */
-	case 0xc2 ... 0xde:
-		return 2;
-	case 0xe0 ... 0xef:
-		return 3;
-	case 0xf0 ... 0xf4:
-		return 4;
-	default:
-		return 0;
-	}
-}
-
-/*
- * Windows-1252 can be valid UTF-8 by accident, as in "« café »" with no-break
- * spaces. After a byte that was not UTF-8, accept only the blocks that a
- * display can draw from: Latin, Greek, Cyrillic, punctuation, symbols and kana.
- */
-static bool text_pen_accepts_utf8(const struct text_pen *pen, u32 c)
-{
-	return !pen->legacy || c < 0x180 || (c >= 0x300 && c < 0x460) ||
-	       (c >= 0x2000 && c < 0x2800) || (c >= 0x3000 && c < 0x3100) ||
-	       (c >= 0xff00 && c < 0xffa0) || (c >= 0x1f300 && c < 0x1f600) ||
-	       text_is_invisible(c);
-}
-
 void text_pen_write(struct text_pen *pen, struct text_line *line, u8 byte)
 {
+	u32 before = pen->column ? text_line_cell(line, pen->column - 1) : ' ';
 	unsigned int length;
 	unicode_t c;
 
@@ -115,7 +72,7 @@ void text_pen_write(struct text_pen *pen, struct text_line *line, u8 byte)
 
 	pen->bytes[pen->pending] = byte;
 	pen->covered[pen->pending++] = text_line_cell(line, pen->column);
-	text_line_set_cell(line, pen->column, text_pen_legacy_char(pen, line, byte));
+	text_line_set_cell(line, pen->column, text_from_legacy(byte, before));
 	pen->column++;
 
 	length = text_utf8_length(pen->bytes[0]);
@@ -123,7 +80,7 @@ void text_pen_write(struct text_pen *pen, struct text_line *line, u8 byte)
 		return;
 
 	if (!length || utf8_to_utf32(pen->bytes, length, &c) < 0 ||
-	    !text_pen_accepts_utf8(pen, c)) {
+	    (pen->legacy && !text_is_likely_utf8(c))) {
 		pen->legacy = true;
 	} else if (length > 1) {
 		while (length--)

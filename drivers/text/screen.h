@@ -12,6 +12,16 @@
 /* A blank row separates a character from the one that rolls in below it. */
 #define TEXT_ROW_PITCH		(TEXT_GLYPH_ROWS + 1)
 
+/**
+ * struct text_icon - an icon or a spare output
+ * @name: the end of its LED device's name
+ * @color: its colour, or NULL if that is not known
+ */
+struct text_icon {
+	const char *name;
+	const char *color;
+};
+
 enum text_effect {
 	TEXT_EFFECT_NONE,
 	TEXT_EFFECT_SMOOTH,

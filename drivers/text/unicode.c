@@ -9,6 +9,9 @@
 
 #include "text/unicode.h"
 
+#define SHARP_S		0xdf
+#define DEGREE_SIGN	0xb0
+
 /* Each character of @from goes with the one at the same place in @to. */
 struct char_pairs {
 	const u16 *from;
@@ -218,15 +221,51 @@ static u32 text_look_up(const struct char_pairs *table, size_t rows, u32 c)
 	return found;
 }
 
-/* Windows-1252 is Latin-1 with printable characters at 80 to 9F. */
-u32 text_from_cp1252(u8 byte)
+/*
+ * Return: the character for a byte that is not UTF-8, and that follows the character @before.
+ * That is Windows-1252, which is Latin-1 with printable characters at 80 to 9F. But DF is also
+ * the degree sign that scripts send to an HD44780, and no word starts with a sharp s.
+ */
+u32 text_from_legacy(u8 byte, u32 before)
 {
 	static const u16 *const rows[] = {
 		L"€?‚ƒ„…†‡ˆ‰Š‹Œ?Ž?",
 		L"?‘’“”•–—˜™š›œ?žŸ",
 	};
 
+	if (byte == SHARP_S && !text_is_letter(before))
+		return DEGREE_SIGN;
 	return byte >= 0x80 && byte <= 0x9f ? rows[byte / 16 - 8][byte % 16] : byte;
+}
+
+/* The length of the UTF-8 character that starts with @byte, or 0. */
+unsigned int text_utf8_length(u8 byte)
+{
+	switch (byte) {
+	case 0x00 ... 0x7f:
+		return 1;
+	/* DF starts only N'Ko, which no display has, and is a common letter in German. */
+	case 0xc2 ... 0xde:
+		return 2;
+	case 0xe0 ... 0xef:
+		return 3;
+	case 0xf0 ... 0xf4:
+		return 4;
+	default:
+		return 0;
+	}
+}
+
+/*
+ * Windows-1252 can be valid UTF-8 by accident, as in "« café »" with no-break
+ * spaces. After a byte that was not UTF-8, accept only the blocks that a
+ * display can draw from: Latin, Greek, Cyrillic, punctuation, symbols and kana.
+ */
+bool text_is_likely_utf8(u32 c)
+{
+	return c < 0x180 || (c >= 0x300 && c < 0x460) || (c >= 0x2000 && c < 0x2800) ||
+	       (c >= 0x3000 && c < 0x3100) || (c >= 0xff00 && c < 0xffa0) ||
+	       (c >= 0x1f300 && c < 0x1f600) || text_is_invisible(c);
 }
 
 /* The byte-order mark, joiners, direction marks and variation selectors. */

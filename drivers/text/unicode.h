@@ -40,7 +40,10 @@ static inline u32 text_from_surrogates(u32 lead, u32 trail)
 
 int text_find(const u16 *string, u32 c);
 
-u32 text_from_cp1252(u8 byte);
+u32 text_from_legacy(u8 byte, u32 before);
+unsigned int text_utf8_length(u8 byte);
+bool text_is_likely_utf8(u32 c);
+
 bool text_is_invisible(u32 c);
 bool text_is_letter(u32 c);
 bool text_is_accent(u32 c);

@@ -12,8 +12,6 @@
 #include "text/compare.h"
 #include "text/view.h"
 
-#define DEFAULT_STEP_MS		500
-#define PAUSE_STEPS		3
 #define BLINK_MS		400
 
 /* A line that is cleared and written again within this time keeps its scroll position. */
@@ -25,7 +23,7 @@ void text_view_init(struct text_view *view, const struct text_geometry *geometry
 
 	memset(view, 0, sizeof(*view));
 	view->geometry = *geometry;
-	view->step_ms = DEFAULT_STEP_MS;
+	view->step_ms = TEXT_DEFAULT_STEP_MS;
 	for (x = 0; x < geometry->width; x++)
 		text_drum_set(&view->drums[x], ' ', false, 0);
 }
@@ -94,12 +92,12 @@ void text_view_set_step(struct text_view *view, unsigned int step_ms, ktime_t no
 /*
  * Return: when the text is to be @columns past its scroll position. The next position
  * is %TEXT_COLUMN_PITCH away. At position 0 the text rests first, and moves during
- * the last of the %PAUSE_STEPS.
+ * the last of the %TEXT_PAUSE_STEPS.
  */
 static ktime_t text_view_column_due(const struct text_view *view, unsigned int columns)
 {
 	u64 step_ns = (u64)view->step_ms * NSEC_PER_MSEC;
-	u64 pause_ns = view->scroll.position ? 0 : (PAUSE_STEPS - 1) * step_ns;
+	u64 pause_ns = view->scroll.position ? 0 : (TEXT_PAUSE_STEPS - 1) * step_ns;
 
 	if (!view->scrolls || !step_ns)
 		return KTIME_MAX;

@@ -8,6 +8,10 @@
 #include "text/roll.h"
 #include "text/screen.h"
 
+#define TEXT_DEFAULT_STEP_MS	500
+/* How long the first step of a lap takes */
+#define TEXT_PAUSE_STEPS	3
+
 /**
  * struct text_scroll - how far a line has scrolled
  * @position: as for text_layout()

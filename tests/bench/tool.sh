@@ -10,7 +10,7 @@ shopt -s inherit_errexit
 declare -A figures
 
 for overlay in mn14440a 8md06inkm-spi 13st84gink-spi mm5450-spi; do
-	output=$(tools/emulate --quiet -o $overlay --put tests/bench/tool-guest -c 'sh tool-guest' "$@")
+	output=$(tools/emulate --quiet -o $overlay --put tests/bench/tool-guest -c "DISPLAY=${overlay%-spi} sh tool-guest" "$@")
 	while read -r name value; do
 		figures[${overlay%-spi} $name]=$value
 	done <<<"$output"
@@ -32,6 +32,9 @@ echo '|---|---|---|'
 for display in 8md06inkm 13st84gink mm5450 mn14440a; do
 	share "$display: still text, as a baseline" "$display still"
 	share "$display: clock" "$display clock" 0.5
+	row "$display: until a pop-up shows, over the worst of a base, a clock and a ticker" "$display popup" \
+		1000 '%.1f ms' '100 ms'
+	row "$display: from its end until that is back" "$display back" 1000 '%.1f ms' '100 ms'
 done
 share 'mn14440a: clock --blink' 'mn14440a blinking'
 share 'mn14440a: a ticker' 'mn14440a ticker' 5

@@ -64,9 +64,13 @@ refused "a stray word" "chosen with --display" "$tool" test mm5450
 refused "a bad time" "not '1,5'" "$tool" test --wait 1,5
 refused "a bad pattern" "not '0'" "$tool" test --pattern 0
 refused "another command's option" "only applies to show" "$tool" list --invert
+refused "an option before its command" "only applies to show" "$tool" -s fit list
+refused "an option that lacks its value" "--for needs a value" "$tool" text Hi --for
+refused "one that does not exist" "'--frobnicate' is not an option" "$tool" --frobnicate text Hi
+contains "a display that is named like a command" "$("$tool" -d clock --for 1 text -h)" "usage: glowpanel text"
 manual=$(LC_ALL=C MANWIDTH=200 man --warnings -l tools/glowpanel/glowpanel.1 2>"$copy/man.log")
-equal "the man page has every option of --help" "$(grep -oE -- '-[a-zA-Z], --[a-z]+' <<<"$manual")" \
-	"$("$tool" --help | grep -oE -- '-[a-zA-Z], --[a-z]+')"
+equal "the man page has every option of --help" "$(grep -oE -- '-[a-zA-Z], --[a-z-]+' <<<"$manual" | sort -u)" \
+	"$("$tool" --help | grep -oE -- '-[a-zA-Z], --[a-z-]+' | sort -u)"
 silent "and no warning" cat "$copy/man.log"
 
 check "make KDIR= cross-builds" \

@@ -37,7 +37,7 @@ unlicensed()
 kernel_code='^(drivers|tests/(kunit|modules)|tools/emulator/modules)/.*\.[ch]$'
 silent "checkpatch --strict on kernel code" checkpatch "$kernel_code"
 # The first two ask for helpers that only the kernel has. Libraries choose their own names.
-silent "checkpatch --strict on programs" checkpatch '^(tools/(glass|glowpanel|demo|emulator/(host|guest|qemu))|tests/(glass|guest|fuzz|bench|tool))/.*\.[ch]$' \
+silent "checkpatch --strict on programs" checkpatch '^(tools/(glass|glowpanel|demo|emulator/(host|guest|qemu))|tests/(glass|guest|fuzz|bench))/.*\.[ch]$' \
 	PREFER_KERNEL_TYPES,PREFER_DEFINED_ATTRIBUTE_MACRO,CAMELCASE
 # shellcheck disable=SC2046 # one file to a word
 silent "shellcheck" shellcheck -f gcc $(shell_scripts)

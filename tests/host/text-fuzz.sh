@@ -20,7 +20,7 @@ touch $out/quoted/features.h \
 
 check "the drivers' hardware-free files build on the host" \
 	gcc -std=gnu11 -O1 -g -Wall -Werror -fshort-wchar -fsanitize=address,undefined \
-	-fno-sanitize-recover=all -include tests/fuzz/kernel-shim.h -D'EXPORT_SYMBOL_GPL(name)=' \
+	-fno-sanitize-recover=all -include tools/glowpanel/kernel-shim.h \
 	-iquote $out/quoted -I$out -Idrivers -o $out/text \
 	tests/fuzz/text.c drivers/text/{compare,layout,line,roll,terminal,unicode,view}.c \
 	drivers/futaba/{commands,draw,font*,render,rom}.c drivers/mm5450/segments.c

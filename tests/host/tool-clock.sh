@@ -1,13 +1,13 @@
 #!/bin/bash
 # SPDX-License-Identifier: GPL-2.0-only
 #
-# glowpanel clock on a mock display: its faces in several locales, its readings, and its unit.
+# glowpanel clock on a preview: its faces in several locales, its readings, and its unit.
 
-# shellcheck source=tests/host/lib/mock.sh
-. tests/host/lib/mock.sh
-need faketime locales systemd iproute2
+# shellcheck source=tests/host/lib/preview.sh
+. tests/host/lib/preview.sh
+need tzdata faketime locales systemd iproute2
 
-for locale in en_US de_DE; do
+for locale in en_US de_DE nb_NO; do
 	localedef -i $locale -f ISO-8859-1 "./$locale"
 done
 export LOCPATH=$PWD
@@ -20,34 +20,46 @@ at()
 		DONT_FAKE_MONOTONIC=1 glowpanel clock "${@:3}"
 }
 
-while IFS='|' read -r module width locale time expected format; do
-	mock "$module" "$width"
+while IFS='|' read -r module locale time expected format; do
+	use "$module"
 	at "$locale" "$time" ${format:+--format "$format"}
-	equal "$module of $width, $locale, $time $format" "$(head -n 1 "$MOCK/history")" "$expected"
+	equal "$module, $locale, $time $format" "$(lines | head -n 1)" "$expected"
 done <<END
-8md06inkm|8|C|21:41:07|21:41:07
-8md06inkm|8|en_US|21:41:07| 9:41:07
-8md06inkm|6|de_DE|09:41:07|09:41
-8md06inkm|16|en_US|22:41:07|  10:41:07 PM
-8md06inkm|8|de_DE|09:41:07|März 9°|%B %-H°
-13st84gink|12|de_DE|21:41:07|Mo    21:41:07
-13st84gink|12|en_US|21:41:07|PM     9:41:07
-mm5450|3|C|09:41:07|9.41
-mm5450|3|en_US|21:41:07|9.41
-mm5450|3|C|21:41:06|21. |
-mm5450|3|C|21:41:07| .41
-mm5450|3|en_US|00:41:06|12. |
-mm5450|4|C|21:41:07|21.41
+8md06inkm|C|21:41:07|21:41:07
+8md06inkm|en_US|21:41:07| 9:41:07
+8md06inkm|nb_NO|21:41:07|21:41:07
+8md06inkm,digits=6|de_DE|09:41:07|09:41
+8md06inkm,digits=16|en_US|22:41:07|  10:41:07 PM
+8md06inkm|de_DE|09:41:07|März 9°|%B %-H°
+13st84gink|de_DE|21:41:07|Mo    21:41:07
+13st84gink|en_US|21:41:07|PM     9:41:07
+mm5450|C|09:41:07|9.41
+mm5450|en_US|21:41:07|9.41
+mm5450|C|21:41:06|21.
+mm5450|C|21:41:07| .41
+mm5450|en_US|00:41:06|12.
+mm5450,digits=4|C|21:41:07|21.41
 END
 contains "a missing locale is pointed out" "$(at fr_FR 09:41:07 2>&1)" "is not installed"
+use 8md06inkm
+for zone in UTC Asia/Kolkata America/St_Johns; do
+	for format in '%a %A %b %B %c %C %d %D %e %F %g %G %h %H %I %j %k %l %m' '%M %p %P %q %r %R %s %S %T %u %U' \
+		'%V %w %W %x %X %y %Y %Z %% %%:z %-d %_m %^a %3e' '%z %H%:z %::z %:::z'; do
+		TZ=$zone at C 09:41:07 --format "$format"
+		equal "$format, as date has it in $zone" "$(<first)" "$(TZ=$zone date -d '2027-03-01 09:41:07' "+$format")"
+	done
+done
+for format in %N %3N %_:z %::::z %+4Y; do
+	refused "$format is refused" "cannot show $format" glowpanel clock --format "T$format"
+done
 refused "an empty format" "1 to 127 characters" glowpanel clock --format ''
 refused "a night without an end" "such as 22:30-7" glowpanel clock --night 22
 refused "or at no such time" "such as 22:30-7" glowpanel clock --night 22:60-7
 
-mock mn14440a
+use mn14440a
 for minute in 0{0..9}; do
 	at C "00:$minute:00"
-	picture 0 | box -
+	picture 0 | box_of
 done >boxes
 within "the MN14440A's digits are large" "$(sed 's/.*x\([0-9]*\).*/\1/' boxes | sort -n | head -n 1)" 28 40
 within "they drift through many places" "$(cut -d + -f 2- boxes | sort -u | wc -l)" 8 10
@@ -57,8 +69,16 @@ at C 00:00:00.7 --blink
 picture 0 >off
 at C 00:00:00.2 --blink
 equal "blinking changes only the colon's two dots" \
-	"$(picture 0 | cmp -l - off | awk '{ print int(($1 - 1) / 144) }' | uniq |
+	"$(picture 0 | cmp -l - off | awk '{ print int(($1 - 1) / 145) }' | uniq |
 		awk '$1 != last + 1 { runs++ } { last = $1 } END { print runs }')" 2
+
+at C 00:00:00 --format '2001:db8:1234:5678:9abc:def0:1234:5678'
+within "a long line keeps a size that can be read" "$(picture 0 | grep -c '#')" 11 40
+timeout 60 glowpanel clock --format 'It is %H:%M:%S, as near as this clock can tell' &
+until (($(pictures) > 100)) || ! kill -0 $!; do sleep 0.1; done
+kill $!
+wait
+within "and scrolls on while it ticks" "$(for n in {1..99}; do picture "$n" | md5sum; done | sort -u | wc -l)" 95 99
 
 # The readings come after ten seconds, so here time runs fast.
 # turns LOCALE COUNT OPTION...: the first readings, with a bar after each.
@@ -66,28 +86,47 @@ turns()
 {
 	local tries=200
 
-	: >"$MOCK/history"
+	: >history
 	LC_ALL=$1 LD_PRELOAD=$faketime FAKETIME="@2027-03-01 09:00:00 x50" \
 		glowpanel clock --format T "${@:3}" &
-	until (($(uniq "$MOCK/history" | grep -cvx ' *T') >= $2 || !tries--)); do
+	until (($(lines | grep -cvx ' *T') >= $2 || !tries--)); do
 		sleep 0.1
 	done
 	kill $!
-	uniq "$MOCK/history" | grep -vx ' *T' | head -n "$2" | sed 's/^ *//' | tr '\n' '|'
+	wait $!
+	lines | grep -vx ' *T' | head -n "$2" | sed 's/^ *//' | tr '\n' '|'
 }
 
-address=$(ip -4 -o address show up scope global | awk -v routed="$(ip -4 route show default |
-	grep -o -m 1 'dev [^ ]*')" '"dev " $2 == routed || !routed { sub(/\/.*/, "", $4); print $4; exit }')
 echo 48262 >sensor
-mock 8md06inkm 8
+use 8md06inkm
 equal "date and temperature in turn" "$(turns de_DE 2 --date --sensor sensor)" "Mo 1 Mär|48.3°C|"
 equal "the month first where that is the custom" "$(turns en_US 1 --date)" "Mar 1|"
-if [[ $address ]]; then
-	equal "the address of the default route" "$(turns C 1 --ip)" "$address|"
+equal "Celsius unless asked" "$(turns en_US 1 --sensor sensor)" "48.3°C|"
+equal "the locale's unit" "$(turns en_US 1 --sensor sensor --unit locale)$(turns de_DE 1 -S sensor -u locale)" \
+	"118.9°F|48.3°C|"
+equal "or the one that is chosen" "$(turns de_DE 1 --sensor sensor --unit F)" "118.9°F|"
+
+# address_with COMMANDS: what --ip shows in a network of its own, which they set up
+address_with()
+{
+	export -f turns lines
+	faketime=$faketime unshare --net --mount bash -c "mount -t sysfs none /sys && $1 && turns C 1 --ip"
+}
+
+link() { echo "ip link add $1 type $2 && ip address add $3 dev $1 && ip link set $1 up"; }
+use 8md06inkm,digits=16
+containers="$(link docker0 bridge 172.17.0.1/16) && ip link add in type veth peer out &&
+	ip link set out master docker0 up && ip link set in up"
+lan="$(link lan 'veth peer far' 192.168.1.7/24) && ip link set far up"
+if unshare --net --mount sh -c "$containers" 2>/dev/null; then
+	equal "a container's bridge is passed over" "$(address_with "$containers && $lan")" "192.168.1.7|"
+	equal "also if it is all that there is" "$(address_with "$containers")" "no IP|"
+	equal "but not if it has the default route" \
+		"$(address_with "$containers && $lan && ip route add default via 172.17.0.9")" "172.17.0.1|"
 else
-	skip "the address of the default route" "this machine has no IPv4 address"
+	skip "the choice of an address" "this machine cannot make a network with a bridge"
 fi
-mock mm5450 3
+use mm5450
 equal "on three digits" "$(turns de_DE 2 --date --sensor sensor)" "1.3.|48°|"
 echo -400 >sensor
 equal "no minus zero" "$(turns C 1 --sensor sensor)" "0°C|"
@@ -96,7 +135,7 @@ contains "a sensor in other units" "$(at C 09:00:00 --sensor sensor 2>&1)" "thou
 contains "a missing sensor" "$(at C 09:00:00 --sensor none 2>&1)" "cannot read none: No such file"
 
 unit=$TOP/systemd/glowpanel-clock.service
-sed "s|^ExecStart=|&$PWD/|" "$unit" >"${unit##*/}"
+sed "s|^ExecStart=|&$BUILD/|" "$unit" >"${unit##*/}"
 silent "systemd finds no fault in the unit" systemd-analyze verify --man=no "./${unit##*/}"
 check "and rates its exposure at most 1.5 in 10" systemd-analyze security --offline=true --threshold=15 "$unit"
 finish

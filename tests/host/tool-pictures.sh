@@ -1,19 +1,19 @@
 #!/bin/bash
 # SPDX-License-Identifier: GPL-2.0-only
 #
-# glowpanel show on a mock display: formats, scaling, colour, animation and limits. Other
+# glowpanel show on a preview: formats, scaling, colour, animation and limits. Other
 # programs write the files. Grey 188 is half of white's light.
 
-# shellcheck source=tests/host/lib/mock.sh
-. tests/host/lib/mock.sh
+# shellcheck source=tests/host/lib/preview.sh
+. tests/host/lib/preview.sh
 need netpbm gifsicle time
-mock mn14440a
+use mn14440a
 exec 2>/dev/null
 
 # The greys along a row, as COUNTxVALUE.
 row()
 {
-	od -An -v -tu1 -w1 -j $(($1 * 144)) -N 144 "$MOCK/fb" | uniq -c | awk '{ print $1 "x" $2 }' | xargs
+	od -An -v -tu1 -w1 -j $(($1 * 144)) -N 144 <(fb) | uniq -c | awk '{ print $1 "x" $2 }' | xargs
 }
 
 # shows TITLE OPTIONS NETPBM_TEXT DEPTH_AND_TYPE MIDDLE_ROW
@@ -50,7 +50,7 @@ shows "a file in linear light" "-force -gamma=1" "P2 1 1 255 128" "8 0" "52x0 40
 pgmnoise -randomseed=1 144 40 >noise.pgm
 for writer in pnmtopng "pnmtopng -interlace" ppmtobmp "ppmtobmp -bpp 24" pamtogif "pamtogif -interlace"; do
 	$writer noise.pgm | glowpanel show -
-	check "$writer: a picture of the right size is unchanged" cmp "$MOCK/fb" <(tail -c 5760 noise.pgm)
+	check "$writer: a picture of the right size is unchanged" cmp <(fb) <(tail -c 5760 noise.pgm)
 done
 
 # Scaling
@@ -114,7 +114,7 @@ pnminvert words.pbm | pamdepth 255 | tail -c 5760 >lit
 pamdepth 255 words.pbm | tail -c 5760 >dark
 while read -r ink paper letters; do
 	pgmtoppm "rgb:$ink-rgb:$paper" words.pbm | pnmtopng | glowpanel show -
-	check "lettering in $ink on $paper is $letters" cmp "$MOCK/fb" "$letters"
+	check "lettering in $ink on $paper is $letters" cmp <(fb) "$letters"
 done <<END
 00/00/ff 00/00/00 lit
 ff/00/00 00/00/00 lit
@@ -143,10 +143,10 @@ done
 # played OPTION...: where the bar was in each picture that was drawn.
 played()
 {
-	: >"$MOCK/history"
+	: >history
 	glowpanel show "$@"
 	for ((i = 0; i < $(pictures); i++)); do
-		picture $i | box - | cut -d + -f 2
+		picture $i | box_of | cut -d + -f 2
 	done | xargs
 }
 
@@ -187,6 +187,49 @@ for writer in pnmtopng:png pnmtojpeg:jpg ppmtobmp:bmp pamtogif:gif; do
 	head -c 2000 "noise.${writer#*:}" >"cut.${writer#*:}"
 	refused "a ${writer#*:} file that is cut short" "cut short" glowpanel show "cut.${writer#*:}"
 done
+for writer in pnmtojpeg:2 "pnmtojpeg -progressive:2" "pnmtojpeg -restart=1:2" pamtogif:1; do
+	${writer%:*} noise.pgm >whole
+	glowpanel show whole
+	expected=$(fb | md5sum)
+	glowpanel clear
+	head -c "-${writer#*:}" whole | glowpanel show -
+	equal "${writer%:*}: a file that lacks only its end marker" "$(fb | md5sum)" "$expected"
+	refused "but not one that lacks some pixels too" "cut short" glowpanel show - < <(head -c -6 whole)
+done
+equal "an animation with no trailer" "$(played <(head -c -1 once.gif))" "0 50 100"
+
+# words NUMBER...: each as four bytes, lowest first
+words()
+{
+	for number; do
+		printf '%b' "$(printf '\\x%02x' $((number & 255)) $((number >> 8 & 255)) $((number >> 16 & 255)) \
+			$((number >> 24 & 255)))"
+	done
+}
+
+# White, black, black and green, after a table of two colours
+for form in "40 16 0xf800 0x7e0 0x1f 0xffff 0x7e00000" "108 16 0xf800 0x7e0 0x1f 0xffff 0x7e00000" \
+	"40 32 0xff0000 0xff00 0xff 0xffffff 0 0 0xff00"; do
+	read -ra form <<<"$form"
+	start=$((14 + (form[0] > 52 ? form[0] : 52) + 8))
+	{
+		printf BM
+		words $((start + form[1] / 2)) 0 $start "${form[0]}" 4 1 $((1 | form[1] << 16)) 3 0 0 0 2 0 \
+			"${form[@]:2:3}"
+		head -c $((form[0] > 52 ? form[0] - 52 : 0)) /dev/zero
+		words 0x123456 0x654321 "${form[@]:5}"
+	} | glowpanel show --luminance -
+	equal "a BMP of ${form[1]} bits with bit fields, a colour table and a header of ${form[0]}" \
+		"$(row 20)" "36x255 72x0 36x220"
+done
+
+pbmmake -white 7000 7000 | pamtogif >vast.gif
+for kib in 128000 256000; do
+	output=$(ulimit -v $kib && glowpanel show vast.gif 2>&1)
+	equal "a vast GIF in $kib KiB gives status 2, and says why" "$? $(grep -c memory <<<"$output")" "2 1"
+done
+
+glowpanel show small.png
 { head -c 100 noise.png && printf x && tail -c +102 noise.png; } >damaged.png
 : >empty.png
 truncate -s 129000000 long.png

@@ -1,27 +1,28 @@
 #!/bin/bash
 # SPDX-License-Identifier: GPL-2.0-only
 #
-# glowpanel text on a mock display: what it reads, and how it sets it.
+# glowpanel text on a preview: what it reads, and how it sets it.
 
-# shellcheck source=tests/host/lib/mock.sh
-. tests/host/lib/mock.sh
+# shellcheck source=tests/host/lib/preview.sh
+. tests/host/lib/preview.sh
+need fonts-noto-color-emoji
 
 # reads TITLE EXPECTED <INPUT
 reads()
 {
 	glowpanel text -
-	equal "$1" "$(<"$MOCK/message")" "$2"
+	equal "$1" "$(message)" "$2"
 }
 
-# written OPTION...: each line that was written, with a bar after it.
+# written OPTION...: each line that was shown, with a bar after it.
 written()
 {
-	: >"$MOCK/history"
+	: >history
 	glowpanel text "$@"
-	tr '\n' '|' <"$MOCK/history"
+	lines | tr '\n' '|'
 }
 
-mock 8md06inkm 8
+use 8md06inkm
 sample=$'\r\nCafé 21°C\r\n\r\n“5 €”  \r\n'
 for encoding in UTF-8 WINDOWS-1252 UTF-16 UTF-16LE UTF-16BE UTF-32; do
 	reads "$encoding, CRLF and blank lines" 'Café 21°C “5 €”' < <(iconv -t $encoding <<<"$sample")
@@ -34,41 +35,49 @@ for sample in CP1251:Привет CP932:アイドル; do
 		"$(iconv -t "${sample%:*}" <<<"${sample#*:}" | glowpanel text - 2>&1)" "convert it with iconv"
 done
 silent "but not French" glowpanel text - < <(iconv -t CP1252 <<<"« L’été, déjà créé »")
+reads "an HD44780's degree sign, as the drivers take it" '21°C Straße' < <(printf '21\337C Stra\337e')
+reads "styled characters in their plain forms" 'CO2 612 Live Part II fin' <<<'CO₂ 612 𝐋𝐢𝐯𝐞 Part Ⅱ ﬁn'
+reads "but not those that the display has" '½ m² 5 µs… ™' <<<'½ m² 5 µs… ™'
 reads "one byte" 7 < <(printf 7)
 reads "colours" 'OK done' < <(printf '\e[1;38;5;46mOK\e(B\e[m \e[Kdone\n')
 reads "a title and a link" 'a link' < <(printf '\e]0;title\aa \e]8;;file:x\e\\link\e]8;;\e\\\n')
 reads "a tab, overstriking and a bell" 'a b' < <(printf 'a\t_\bb\a\n')
 reads "a C string" Hello < <(printf 'Hello\0')
 glowpanel text - </dev/null
-equal "nothing clears the line" "$? [$(cat "$MOCK/message" || echo unread)]" "0 []"
+equal "nothing clears the line" "$? [$(message || echo unread)]" "0 []"
 reads "the longest text" "$(printf %01024d 0)" < <(printf %01024d 0)
 glowpanel text kept
 refused "one more is refused" "limit is 1024 characters" glowpanel text "$(printf %01025d 0)"
 refused "and so is an endless line" "too long" glowpanel text - < <(yes | tr -d '\n')
 refused "or endless nothing" "is not text" glowpanel text - </dev/zero
+refused "or endless spaces" "too long" glowpanel text - < <(yes ' ' | tr -d '\n')
+refused "or endless lines of them" "is not text" glowpanel text - < <(yes "$(printf '%9999s' '')")
+refused "or endless colour codes" "is not text" glowpanel text - < <(yes $'\e[m')
 refused "a directory" "Is a directory" glowpanel text - <.
-equal "which leave the old text" "$(<"$MOCK/message")" kept
+equal "which leave the old text" "$(message)" kept
 
 equal "words are joined" "$(written Hello Pi)" 'Hello Pi|'
 equal "a reading below zero is no option" "$(written -3.5°C -a right)" '  -3.5°C|'
 equal "after --, nothing is" "$(written -- -a --b)" '-a --b|'
-equal "centred, with an accent that takes no place" "$(written -a center $'Cafe\u0301')" $'  Cafe\u0301|'
-equal "a voiced kana takes two" "$(written -a right アイドル)" '   アイドル|'
-equal "--once writes each part" "$(written --once 0123456789)" '01234567|12345678|23456789|'
-equal "--for puts back what was there" "$(written --for 0.01 Bell && cat "$MOCK/message")" 'Bell|23456789'
+equal "centred, with an accent that takes no place" "$(written -a center $'Cafe\u0301')" '  Café|'
+equal "a voiced kana takes two" "$(written -a right アイドル)" '   ｱｲﾄﾞﾙ|'
+equal "--once shows each part" "$(written --once 0123456789)" '01234567|12345678|23456789|'
+equal "--for puts back what was there" "$(written --for 0.01 Bell)" 'Bell|23456789|'
 equal "--follow shows the newest of many lines" "$(seq 1000 | written --follow)" '1000|'
+equal "and its last stays" "$(message)" 1000
 equal "--follow joins a character that comes in pieces" \
 	"$({ printf 'a\303' && sleep 0.1 && printf '\251\r\n\r\n'; } | written --follow)" 'aé|'
 contains "--follow outlives a line that is too long" \
 	"$({ printf '%070000d\n' 0 && echo next; } | written --follow 2>/dev/null)" 'next|'
-mock mm5450 3
+use mm5450
 equal "an LED's point takes no place" "$(written -a right 1.5)" ' 1.5|'
+equal "and it has no small figures" "$(written CO₂)" 'CO2|'
 
-mock mn14440a
+use mn14440a
 set_in()
 {
 	glowpanel text "${@:3}"
-	equal "$1" "$(box "$MOCK/fb")" "$2"
+	equal "$1" "$(box)" "$2"
 }
 
 set_in "a short word takes the whole height" 44x40+50+0 Hi
@@ -92,14 +101,14 @@ refused "no font at all" "fonts-dejavu-core" env FONTCONFIG_FILE="$PWD/fonts.con
 # moves OPTION...: how each picture follows from the one before, as COUNTxDIRECTION.
 moves()
 {
-	: >"$MOCK/history"
+	: >history
 	glowpanel text "$@"
-	od -An -v -tx1 -w144 "$MOCK/history" | awk '
+	grep . history | awk '
 		{ y = (NR - 1) % 40 }
 		y == 0 { left = right = 1 }
 		{
-			left = left && substr($0, 1, 429) == substr(last[y], 4)
-			right = right && substr($0, 4) == substr(last[y], 1, 429)
+			left = left && substr($0, 1, 143) == substr(last[y], 2)
+			right = right && substr($0, 2) == substr(last[y], 1, 143)
 			last[y] = $0
 		}
 		y == 39 && NR > 40 { print left ? "left" : right ? "right" : "jump" }' |
@@ -109,5 +118,43 @@ moves()
 equal "a long line moves dot by dot to its end" "$(moves --once --size 24 'Hello, wide world')" 62xleft
 equal "Hebrew moves the other way" "$(moves --once --size 24 'שלום לכל העולם')" 31xright
 first_write glowpanel text $'1\n2\n3\n4\n5\n6'
-equal "six lines make pages of three" "$(picture 0 | dots - | awk '{ print /255/ }' | uniq | grep -c 1)" 3
+equal "six lines make pages of three" "$(picture 0 | awk '{ print /#/ }' | uniq | grep -c 1)" 3
+
+# The first line is replaced while it scrolls, and the second has not begun again by the next picture.
+rate() { echo "eth0 is receiving $1 from the network"; }
+: >history
+{
+	rate '980 kB/s'
+	until (($(pictures) > 30)); do sleep 0.05; done
+	pictures >count
+	rate '1.2 MB/s'
+	sleep 0.3
+} | timeout 60 glowpanel text --follow --size 12 --for 2
+lacks "a line whose unit changes scrolls on" \
+	"$(for n in $(seq "$(<count)" $(($(<count) + 3))); do picture "$n" | cut -c 1-30 | md5sum; done)" \
+	"$(picture 0 | cut -c 1-30 | md5sum)"
+
+# shape: the lit part, with each run of equal rows or columns as one
+shape()
+{
+	picture $(($(pictures) - 1)) | grep '#' | uniq | tr -s '.#' | xargs
+}
+
+for fonts in "no emoji font" "an emoji font"; do
+	reject='<selectfont><rejectfont><glob>*Emoji*</glob></rejectfont></selectfont>'
+	[[ $fonts == no* ]] || reject=
+	echo "<fontconfig><include>/etc/fonts/fonts.conf</include>$reject</fontconfig>" >fonts.conf
+	export FONTCONFIG_FILE=$PWD/fonts.conf
+	glowpanel text ⏸
+	equal "with $fonts, pause is two bars" "$(shape)" '.#.#.'
+	glowpanel text ♪
+	note=$(fb | md5sum)
+	glowpanel clear
+	glowpanel text 🎵
+	equal "and the emoji of a note is the note" "$(fb | md5sum) $(box | cut -d + -f 1)" "$note 25x30"
+done
+for emoji in 😀 🔔 🚗 🎹 🖤 🆗; do
+	glowpanel text --size 30 $emoji
+	within "$emoji is neither dark nor a solid square" "$(fb | tr -d '\0' | wc -c)" 200 1000
+done
 finish

@@ -3,7 +3,7 @@
 # emulate: --kernel 6.12 -o 8md06inkm-spi -o 13st84gink-spi -o mm5450-gpio
 # soak: --kernel 6.12 --board zero -o 8md06inkm-spi -o 13st84gink-spi -o mm5450-gpio
 #
-# The tool's text, clock and clear on the one-line displays, as built without any library.
+# The tool's text, clock and clear on the one-line displays.
 
 . lib/emulated.sh
 . lib/text.sh
@@ -54,6 +54,23 @@ shows "aligned" "    21°C"
 start text --once 0123456789
 equal "--once scrolls to the end, and stays there" "$(watch 50 100000)" "01234567|12345678|23456789|"
 check "and has exited" test ! -d "/proc/$job"
+tool text 0123456789
+sleep 2
+start text --once 0123456789
+equal "also if the driver was scrolling it already" "$(watch 40 100000)" "01234567|12345678|23456789|"
+put scroll_step_ms 0
+start text --once 0123456789
+equal "or does not scroll at all" "$(watch 40 100000)" "01234567|12345678|23456789|"
+put scroll_step_ms 500
+put effect smooth
+start text --once ABCDEFGHIJ
+ask mark
+# The last picture is the same text in the ROM's dots.
+equal "with effect=smooth it glides, by seven columns to a character" \
+	"$(for _ in $(seq 100); do ask dots | md5sum; usleep 18000; done | uniq | wc -l)" $((1 + 2 * 7 + 1))
+wait
+put effect none
+shows "to the same end" CDEFGHIJ
 
 lcd '\033[LG1000a1f1f0e040000;\fI \1 VFD'
 before=$(ask dots)
@@ -76,7 +93,7 @@ shows "newer text is not undone" New
 
 { echo One; sleep 1; printf 'Two\r\n\r\n'; sleep 1; echo; sleep 1; echo End; } | tool text --follow &
 usleep 100000
-equal "--follow shows each line as it comes" "$(watch 18 200000)" "One|Two||End|"
+equal "--follow shows each line as it comes" "$(watch 18 200000)" "One|Two|New|End|"
 printf 'a\nb\nc\n' | tool text --follow --once &
 usleep 100000
 equal "with --once each has its turn" "$(watch 16 200000)" "a|b|c|"
@@ -96,19 +113,23 @@ shows "and runs on" 09:00:03
 within "it ticks on the second, in microseconds" $((($(ask get changed_at) - stepped) / 1000 - 3000000)) -3000 5000
 set_time 23:59:59
 shows "it follows a step forward" 23:59:59
+date -u -s "2038-01-19 03:14:06" >/dev/null
+usleep 3050000
+shows "and passes 2038" 03:14:09
+set_time 23:59:59
 glowpanel -d $display text --for 3 Bell &
 usleep 100000
 equal "it waits for a message, and carries on" "$(watch 28 100000 | cut -d '|' -f 1-2)" "Bell|"
 sleep 2
 contains "with the right time" "$(text)" 00:00:0
-contains "text that it will draw over says so" "$(tool text Hello 2>&1)" "will draw over this"
+contains "text that it covers says so" "$(tool text Hello 2>&1)" "waits beneath it"
 
 unbind
 sleep 5
 bind
 sleep 3
 contains "it outlives its display" "$(text)" 00:00:1
-contains "and says what happened" "$(cat errors)" "cannot write to 8md06inkm"
+contains "and says what happened" "$(cat errors)" "cannot read from 8md06inkm"
 stop
 shows "stopping it leaves no stale time" ""
 

@@ -4,14 +4,15 @@
  * nor a locale, so it works the same in a static program and under cron.
  */
 #include <errno.h>
-#include <string.h>
+#include <stddef.h>
 #include <unistd.h>
 
 #include "decode.h"
-#include "glowpanel.h"
 
 #define ESC		0x1b
 #define REPLACEMENT	0xfffd
+/* Room for the longest text in any encoding, among many blank lines and escape codes */
+#define MAX_INPUT_BYTES	(4 * READER_SIZE)
 
 static const struct {
 	unsigned int unit;
@@ -24,10 +25,6 @@ static const struct {
 	[UTF32_LE] = { 4, false, "\xff\xfe\0\0" },
 	[UTF32_BE] = { 4, true, "\0\0\xfe\xff" },
 };
-
-/* Windows-1252 is Latin-1 but for 80 to 9F. */
-static const wchar_t windows_1252[] =
-	L"€?‚ƒ„…†‡ˆ‰Š‹Œ?Ž??‘’“”•–—˜™š›œ?žŸ";
 
 static uint32_t unit_at(enum encoding encoding, const unsigned char *bytes)
 {
@@ -66,44 +63,40 @@ static enum encoding detect(const unsigned char *bytes, size_t size)
 	return looks_like(UTF16_BE, bytes, size) ? UTF16_BE : BYTES;
 }
 
-/* Returns the size of the valid UTF-8 character at @bytes, or 0. */
-static size_t utf8_at(const unsigned char *bytes, size_t size, uint32_t *c)
-{
-	static const uint32_t least[] = { [2] = 0x80, 0x800, 0x10000 };
-	size_t length = bytes[0] >= 0xf0 ? 4 : bytes[0] >= 0xe0 ? 3 : 2;
+/* What is left of a line's bytes, and what has been seen of it */
+struct cursor {
+	const unsigned char *at, *end;
+	uint32_t before;
+	bool legacy;		/* some byte was not UTF-8 */
+};
 
-	/* DF starts only N'Ko, and is a common letter in German. */
-	if (bytes[0] < 0xc2 || bytes[0] == 0xdf || bytes[0] > 0xf4 || size < length)
-		return 0;
-	*c = bytes[0] & 0x7f >> length;
-	for (size_t i = 1; i < length; i++) {
-		if ((bytes[i] & 0xc0) != 0x80)
-			return 0;
-		*c = *c << 6 | (bytes[i] & 0x3f);
-	}
-	return *c >= least[length] ? length : 0;
+/* Returns the size of the character, by the drivers' rules for bytes. */
+static size_t byte_char(struct cursor *cursor, uint32_t *c)
+{
+	ptrdiff_t size = text_utf8_length(*cursor->at);
+
+	if (size && size <= cursor->end - cursor->at && utf8_to_utf32(cursor->at, size, c) > 0 &&
+	    (!cursor->legacy || text_is_likely_utf8(*c)))
+		return size;
+	cursor->legacy = true;
+	*c = text_from_legacy(*cursor->at, cursor->before);
+	return 1;
 }
 
-/* Takes a character from *@at. A byte that is not part of a UTF-8 one is Windows-1252. */
-static wchar_t take_char(enum encoding encoding, const unsigned char **at, const unsigned char *end)
+static wchar_t take_char(enum encoding encoding, struct cursor *cursor)
 {
 	size_t size = encodings[encoding].unit;
-	uint32_t c = unit_at(encoding, *at), more;
+	uint32_t c = unit_at(encoding, cursor->at);
 
-	if (size == 1 && c >= 0x80) {
-		size_t length = utf8_at(*at, end - *at, &more);
-
-		size = length ?: 1;
-		c = length ? more : c < 0xa0 ? (uint32_t)windows_1252[c - 0x80] : c;
-	} else if (size == 2 && c >> 10 == 0xd800 >> 10 && end - *at >= 4) {
-		more = unit_at(encoding, *at + 2);
-		if (more >> 10 == 0xdc00 >> 10) {
-			c = 0x10000 + ((c & 0x3ff) << 10 | (more & 0x3ff));
-			size = 4;
-		}
+	if (size == 1) {
+		size = byte_char(cursor, &c);
+	} else if (size == 2 && text_is_lead_surrogate(c) && cursor->end - cursor->at >= 4 &&
+		   text_is_trail_surrogate(unit_at(encoding, cursor->at + 2))) {
+		c = text_from_surrogates(c, unit_at(encoding, cursor->at + 2));
+		size = 4;
 	}
-	*at += size;
-	return c > 0x10ffff || c >> 11 == 0xd800 >> 11 ? REPLACEMENT : c;
+	cursor->at += size;
+	return is_scalar(c) ? c : REPLACEMENT;
 }
 
 /* Where a terminal would be in ECMA-48's escape sequences */
@@ -141,16 +134,17 @@ static void append(struct line *line, wchar_t c)
 static void decode_line(enum encoding encoding, const unsigned char *at, const unsigned char *end,
 			struct line *line)
 {
+	struct cursor cursor = { .at = at, .end = end };
 	unsigned int run = 0, kana = 0;
 	enum escape state = PLAIN;
 
 	line->length = 0;
 	line->cut = false;
 	line->doubtful = false;
-	while (at < end) {
-		const unsigned char *first = at;
-		wchar_t c = take_char(encoding, &at, end);
-		bool legacy = at == first + 1 && *first >= 0x80;
+	while (cursor.at < end) {
+		const unsigned char *first = cursor.at;
+		wchar_t c = take_char(encoding, &cursor);
+		bool legacy = cursor.at == first + 1 && *first >= 0x80;
 
 		/* Western text has no whole words of such bytes, and Shift JIS starts kana so. */
 		run = c < 0x80 ? 0 : run + legacy;
@@ -160,6 +154,7 @@ static void decode_line(enum encoding encoding, const unsigned char *at, const u
 		if (state == PLAIN)
 			append(line, c);
 		state = escape_after(state, c);
+		cursor.before = line->length ? line->chars[line->length - 1] : ' ';
 	}
 	while (line->length && line->chars[line->length - 1] == ' ')
 		line->length--;
@@ -178,8 +173,8 @@ void reader_fill(struct reader *reader)
 	size = read(reader->fd, reader->bytes + reader->end, READER_SIZE - reader->end);
 	if (size < 0 && errno != EAGAIN)
 		die("cannot read %s: %m", reader->name);
-	if (size > 0)
-		reader->end += size;
+	reader->end += max(size, 0);
+	reader->total += max(size, 0);
 	reader->ended = !size;
 	if (!reader->encoding && (reader->ended || reader->end >= 2))
 		reader->encoding = detect(reader->bytes, reader->end);
@@ -203,7 +198,7 @@ static bool ends_line(uint32_t unit)
  * Returns false if no whole line has arrived. Each CR, LF, form feed and NUL ends a line, so a
  * CRLF is followed by an empty one.
  */
-bool reader_line(struct reader *reader, struct line *line)
+static bool reader_line(struct reader *reader, struct line *line)
 {
 	size_t unit = encodings[reader->encoding].unit, at = reader->start;
 	bool found, full = reader->end - reader->start == READER_SIZE;
@@ -228,14 +223,65 @@ bool reader_line(struct reader *reader, struct line *line)
 	return true;
 }
 
+/* As reader_line(), and it tells the user once if the text seems to be misread. */
+bool reader_next(struct reader *reader, struct line *line)
+{
+	if (!reader_line(reader, line))
+		return false;
+	if (line->doubtful && !reader->doubted)
+		warn_user("%s seems to be neither Unicode nor Windows-1252; convert it with iconv",
+			  reader->name);
+	reader->doubted |= line->doubtful;
+	return true;
+}
+
+/* Adds @line to the lines in @chars, which has room for MAX_CHARS. Returns whether it fitted. */
+bool join_line(wchar_t *chars, const struct line *line)
+{
+	size_t length = wcslen(chars);
+
+	if (line->cut || (line->length && length + !!length + line->length > MAX_CHARS))
+		return false;
+	if (length && line->length)
+		chars[length++] = '\n';
+	wcscpy(chars + length, line->chars);
+	return true;
+}
+
+/* All the lines of @string, or for NULL of standard input, without the empty ones. */
+const wchar_t *read_whole(const char *string)
+{
+	struct reader *reader = allocate(1, sizeof(*reader));
+	wchar_t *chars = allocate(MAX_CHARS + 1, sizeof(*chars));
+	struct line line;
+
+	reader->fd = STDIN_FILENO;
+	reader->name = string ? "the text" : "the input";
+	if (string)
+		reader_set(reader, string);
+	for (;;) {
+		while (reader_next(reader, &line))
+			if (!join_line(chars, &line))
+				die("%s is too long: the limit is %u characters", reader->name,
+				    MAX_CHARS);
+		if (reader->ended)
+			return chars;
+		if (reader->total > MAX_INPUT_BYTES)
+			die("%s is not text: nearly all of it is blank", reader->name);
+		reader_fill(reader);
+	}
+}
+
 /* Returns how many characters it stored, which is less than @room. A zero follows them. */
 size_t decode_string(const char *string, wchar_t *chars, size_t room)
 {
-	const unsigned char *at = (const unsigned char *)string, *end = at + strlen(string);
+	struct cursor cursor = { .at = (void *)string, .end = (void *)strchr(string, '\0') };
 	size_t length = 0;
 
-	while (at < end && length + 1 < room)
-		chars[length++] = take_char(BYTES, &at, end);
+	while (cursor.at < cursor.end && length + 1 < room) {
+		cursor.before = take_char(BYTES, &cursor);
+		chars[length++] = cursor.before;
+	}
 	chars[length] = 0;
 	return length;
 }
@@ -243,13 +289,7 @@ size_t decode_string(const char *string, wchar_t *chars, size_t room)
 /* @string has room for four bytes to a character, and one more. */
 void encode_utf8(const wchar_t *chars, size_t length, char *string)
 {
-	for (size_t i = 0; i < length; i++) {
-		uint32_t c = chars[i];
-		unsigned int more = (c >= 0x80) + (c >= 0x800) + (c >= 0x10000);
-
-		*string++ = (more ? 0xff80 >> more : 0) | c >> 6 * more;
-		while (more--)
-			*string++ = 0x80 | (c >> 6 * more & 0x3f);
-	}
+	for (size_t i = 0; i < length; i++)
+		string += max(0, utf32_to_utf8(chars[i], (uint8_t *)string, TEXT_UTF8_MAX));
 	*string = '\0';
 }

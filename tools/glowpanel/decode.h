@@ -2,12 +2,13 @@
 #ifndef DECODE_H
 #define DECODE_H
 
-#include <stdbool.h>
-#include <stddef.h>
 #include <wchar.h>
 
+#include "util.h"
+#include "text/line.h"
+
 /* As many as a display's "message" takes */
-#define MAX_CHARS	1024
+#define MAX_CHARS	TEXT_MAX_CHARS
 /* Such a line in UTF-8, with its zero byte */
 #define LINE_SIZE	(4 * MAX_CHARS + 1)
 #define READER_SIZE	65536
@@ -20,6 +21,8 @@ struct reader {
 	const char *name;
 	enum encoding encoding;
 	bool ended;
+	bool doubted;
+	uint64_t total;		/* bytes read */
 	bool skipping;		/* the rest of a line that filled @bytes */
 	size_t start, end;	/* what is left of @bytes */
 	unsigned char bytes[READER_SIZE];
@@ -34,7 +37,9 @@ struct line {
 
 void reader_fill(struct reader *reader);
 void reader_set(struct reader *reader, const char *string);
-bool reader_line(struct reader *reader, struct line *line);
+bool reader_next(struct reader *reader, struct line *line);
+bool join_line(wchar_t *chars, const struct line *line);
+const wchar_t *read_whole(const char *string);
 
 size_t decode_string(const char *string, wchar_t *chars, size_t room);
 void encode_utf8(const wchar_t *chars, size_t length, char *string);

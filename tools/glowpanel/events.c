@@ -11,7 +11,7 @@
 #include <unistd.h>
 
 #include "events.h"
-#include "glowpanel.h"
+#include "util.h"
 
 static sigset_t caught;
 static int signals_fd = -1, received;
@@ -27,7 +27,7 @@ int64_t now_ms(void)
 /* Call it before a library starts a thread, which would otherwise take the signals. */
 void catch_signals(void)
 {
-	static const int signals[] = { SIGINT, SIGTERM, SIGHUP, SIGPIPE };
+	static const int signals[] = { SIGINT, SIGQUIT, SIGTERM, SIGHUP, SIGPIPE };
 	struct sigaction old;
 
 	sigemptyset(&caught);
@@ -37,24 +37,53 @@ void catch_signals(void)
 		if (old.sa_handler != SIG_IGN)
 			sigaddset(&caught, signals[i]);
 	}
+	/* This only ends a wait, which on arm64 would not count the time spent suspended. */
+	sigaddset(&caught, SIGCONT);
 	sigprocmask(SIG_BLOCK, &caught, NULL);
 	signals_fd = signalfd(-1, &caught, SFD_CLOEXEC);
 	if (signals_fd < 0)
 		die("cannot catch signals: %m");
 }
 
-/* Waits for that moment, a signal, or @fd unless it is -1. Returns whether @fd can be read. */
-bool wait_for(int fd, int64_t until_ms)
+/* Waits for that moment, a signal, or any of @fds but -1. Returns a bit for each that is ready. */
+unsigned int wait_for_any(const int *fds, unsigned int count, int64_t until_ms)
 {
-	struct pollfd files[] = { { signals_fd, POLLIN, 0 }, { fd, POLLIN, 0 } };
+	struct pollfd files[MAX_WAITS + 1] = { { signals_fd, POLLIN, 0 } };
 	int64_t timeout = until_ms - now_ms();
 	struct signalfd_siginfo info;
+	unsigned int ready = 0;
 
-	if (received || poll(files, ARRAY_SIZE(files), MAX(0, MIN(timeout, INT_MAX))) <= 0)
-		return false;
-	if (files[0].revents && read(signals_fd, &info, sizeof(info)) > 0)
+	for (unsigned int i = 0; i < count; i++)
+		files[i + 1] = (struct pollfd){ fds[i], POLLIN, 0 };
+	if (received || poll(files, count + 1, MAX(0, MIN(timeout, INT_MAX))) <= 0)
+		return 0;
+	if (files[0].revents && read(signals_fd, &info, sizeof(info)) > 0 &&
+	    info.ssi_signo != SIGCONT)
 		received = info.ssi_signo;
-	return !received && files[1].revents;
+	for (unsigned int i = 0; i < count && !received; i++)
+		ready |= !!files[i + 1].revents << i;
+	return ready;
+}
+
+bool wait_for(int fd, int64_t until_ms)
+{
+	return wait_for_any(&fd, 1, until_ms);
+}
+
+/* If the process is suspended at that moment, it goes on. Each call replaces the last. */
+void resume_at(int64_t ms)
+{
+	struct sigevent event = { .sigev_notify = SIGEV_SIGNAL, .sigev_signo = SIGCONT };
+	struct itimerspec when = {};
+	static timer_t timer;
+	static bool made;
+
+	if (!made && timer_create(CLOCK_MONOTONIC, &event, &timer))
+		die("cannot set a timer: %m");
+	made = true;
+	if (ms != NEVER)
+		when.it_value = (struct timespec){ ms / 1000, ms % 1000 * 1000000 };
+	timer_settime(timer, TIMER_ABSTIME, &when, NULL);
 }
 
 /* The signal that has asked us to stop, or 0. */

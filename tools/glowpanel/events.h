@@ -9,9 +9,13 @@
 #define AT_ONCE		0
 #define NEVER		INT64_MAX
 
+#define MAX_WAITS	4
+
 int64_t now_ms(void);
 void catch_signals(void);
+unsigned int wait_for_any(const int *fds, unsigned int count, int64_t until_ms);
 bool wait_for(int fd, int64_t until_ms);
+void resume_at(int64_t ms);
 int stop_signal(void);
 int leave(int status);
 

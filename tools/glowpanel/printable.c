@@ -5,8 +5,8 @@
 #include <stdio.h>
 #include <string.h>
 
-#include "glowpanel.h"
 #include "printable.h"
+#include "util.h"
 
 /* The C1 controls, odd spaces, marks of direction, the byte-order mark, and non-characters */
 static bool is_hidden(uint32_t c)

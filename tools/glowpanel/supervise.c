@@ -12,8 +12,9 @@
 #include <sys/wait.h>
 #include <unistd.h>
 
-#include "clock.h"
 #include "events.h"
+#include "supervise.h"
+#include "util.h"
 
 #define FIRST_PAUSE_S	1
 #define LONGEST_PAUSE_S	3600
@@ -33,8 +34,7 @@ static unsigned long long count_uevents(void)
 }
 
 /* Returns the exit status. */
-static int try(int (*run)(const struct options *options, bool *started),
-	       const struct options *options, bool *started)
+static int try(int (*run)(const void *settings, bool *started), const void *settings, bool *started)
 {
 	int alive[2], status;
 	pid_t child;
@@ -44,7 +44,7 @@ static int try(int (*run)(const struct options *options, bool *started),
 		die("cannot start a process: %m");
 	if (!child) {
 		prctl(PR_SET_PDEATHSIG, SIGTERM);
-		exit(run(options, started));
+		exit(run(settings, started));
 	}
 
 	/* Nothing is written to the pipe. It can be read once the child has gone. */
@@ -62,20 +62,18 @@ static int try(int (*run)(const struct options *options, bool *started),
  * Each failure prints its cause, so the pauses double. A device event starts them afresh: udev
  * may need a moment more to give the display to our group.
  */
-int supervise(int (*run)(const struct options *options, bool *started),
-	      const struct options *options)
+int supervise(int (*run)(const void *settings, bool *started), const void *settings, bool patient)
 {
 	bool *started = mmap(NULL, sizeof(*started), PROT_READ | PROT_WRITE,
 			     MAP_SHARED | MAP_ANONYMOUS, -1, 0);
 	unsigned int pause_s = FIRST_PAUSE_S;
-	bool patient = options->patient;
 
 	if (started == MAP_FAILED)
 		die("out of memory");
 	catch_signals();
 	while (!stop_signal()) {
 		unsigned long long uevents = count_uevents();
-		int status = try(run, options, started);
+		int status = try(run, settings, started);
 
 		if (!status || stop_signal() || !(patient || *started))
 			return leave(status);

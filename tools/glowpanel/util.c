@@ -12,7 +12,7 @@
 #include <time.h>
 #include <unistd.h>
 
-#include "glowpanel.h"
+#include "util.h"
 
 static __printf(1, 0) void complain(const char *format, va_list args)
 {
@@ -127,9 +127,11 @@ char *read_file(const char *path, size_t *size)
 /* An attribute, without its final newline. */
 char *read_text(const char *dir, const char *name)
 {
+	char *path = text("%s/%s", dir, name);
 	size_t size;
-	char *value = read_file(text("%s/%s", dir, name), &size);
+	char *value = read_file(path, &size);
 
+	free(path);
 	if (value && size && value[size - 1] == '\n')
 		value[size - 1] = '\0';
 	return value;
@@ -137,19 +139,22 @@ char *read_text(const char *dir, const char *name)
 
 long long read_number(const char *dir, const char *name)
 {
-	const char *value = read_text(dir, name);
+	char *value = read_text(dir, name);
+	long long number = value ? strtoll(value, NULL, 10) : -1;
 
-	return value ? strtoll(value, NULL, 10) : -1;
+	free(value);
+	return number;
 }
 
-void write_text(const char *dir, const char *name, const char *value)
+void write_number(const char *dir, const char *name, long long value)
 {
-	const char *path = text("%s/%s", dir, name), *line = text("%s\n", value);
+	char *path = text("%s/%s", dir, name);
 	int fd = open(path, O_WRONLY);
 
-	if (fd < 0 || write(fd, line, strlen(line)) < 0)
+	if (fd < 0 || dprintf(fd, "%lld\n", value) < 0)
 		die("cannot write %s: %m%s", path, permission_hint(errno));
 	close(fd);
+	free(path);
 }
 
 bool exists(const char *path)

@@ -1,0 +1,99 @@
+# SPDX-License-Identifier: GPL-2.0-only
+# shellcheck shell=bash
+#
+# Moves to an empty directory, where "glowpanel" draws on a preview and adds its pictures to "history".
+
+# shellcheck source=scripts/lib.sh
+. scripts/lib.sh
+# shellcheck source=tests/host/lib/checks.sh
+. tests/host/lib/checks.sh
+
+# shellcheck disable=SC2046 # one package to a word
+need make gcc libc6-dev $(<tools/glowpanel/packages)
+mkdir -p "$BUILD"
+flock "$BUILD/.lock" make -s "-j$(nproc)" build/glowpanel || exit
+
+work=$(mktemp -d)
+trap 'jobs -p | xargs -r kill -KILL 2>/dev/null; rm -rf "$work"' EXIT
+cd "$work" || exit
+# shellcheck disable=SC2016 # for that script
+printf '#!/bin/sh\nexec "%s" --preview "$MODULE" "$@" >>"%s"\n' "$BUILD/glowpanel" "$work/history" >glowpanel
+chmod +x glowpanel
+export PATH=$work:$PATH GLOWPANEL_PREVIEWS=$work/displays MODULE LC_ALL=C.UTF-8 TZ=UTC
+
+# use MODULE: a new, blank display.
+use()
+{
+	MODULE=$1
+	rm -rf displays
+	mkdir displays
+	: >history
+}
+
+# The MN14440A's greys, and a one-line display's text
+fb()
+{
+	head -c 5760 "displays/${MODULE%%,*}"
+}
+
+message()
+{
+	fb | tr -d '\0'
+}
+
+# The picture, as 40 lines of 144 greys.
+dots()
+{
+	fb | od -An -v -tu1 -w144
+}
+
+# box_of <PICTURE: the box around what is lit, as WIDTHxHEIGHT+LEFT+TOP.
+box_of()
+{
+	awk 'BEGIN { left = 144 }
+		match($0, /[^.](.*[^.])?/) {
+			if (!top) top = NR
+			bottom = NR
+			if (RSTART < left) left = RSTART
+			if (RSTART + RLENGTH > end) end = RSTART + RLENGTH
+		}
+		END { print top ? end - left "x" bottom - top + 1 "+" left - 1 "+" top - 1 : "dark" }'
+}
+
+box()
+{
+	dots | awk '{ for (x = 1; x <= NF; x++) printf($x > 38 ? "#" : "."); print "" }' | box_of
+}
+
+# picture N: the Nth that the MN14440A showed, from 0.
+picture()
+{
+	tail -n +$(($1 * 41 + 1)) history | head -n 40
+}
+
+pictures()
+{
+	echo $(($(wc -l <history) / 41))
+}
+
+# Each text that a one-line display showed
+lines()
+{
+	sed -n 's/^\[\(.*\)\].*/\1/p' history | sed 's/ *$//' | uniq
+}
+
+# first_write COMMAND...: runs it until it has drawn, and leaves a one-line display's text in "first".
+first_write()
+{
+	local job
+
+	: >history
+	"$@" &
+	job=$!
+	while [[ ! -s history ]] && kill -0 $job 2>/dev/null; do
+		sleep 0.01
+	done
+	message >first
+	kill $job 2>/dev/null
+	wait $job
+}

@@ -1,0 +1,131 @@
+// SPDX-License-Identifier: GPL-2.0-only
+/*
+ * glowpanel list: each display, its wiring, its nodes and its scan health.
+ */
+#include <stdio.h>
+#include <stdlib.h>
+#include <string.h>
+
+#include "commands/commands.h"
+#include "display/health.h"
+#include "display/tree.h"
+#include "printable.h"
+
+#define FRAMEBUFFER_LINK	"/dev/fb-mn14440a"
+#define WATCH_MS		200
+
+static const struct flag flags[] = { DISPLAY_FLAG, { } };
+
+static void row(const char *name, const char *value)
+{
+	char *rest = printable(value);
+
+	for (; rest; name = "")
+		printf("  %-11s %s\n", name, strsep(&rest, "\n"));
+}
+
+static void wire_row(const char *name, int gpio)
+{
+	if (name && gpio >= 0)
+		row(name, gpio_name(gpio));
+}
+
+static void list_spi(const struct display *display)
+{
+	static const struct { int mosi, sclk; } buses[] = { { 10, 11 }, { 20, 21 } };
+	const char *controller = dir_name(display->node);
+	uint64_t gpios = node_gpios(controller);
+
+	for (size_t i = 0; i < ARRAY_SIZE(buses); i++) {
+		if (gpios & gpio_bit(buses[i].mosi) && gpios & gpio_bit(buses[i].sclk)) {
+			wire_row(display->model->sclk, buses[i].sclk);
+			wire_row(display->model->mosi, buses[i].mosi);
+			break;
+		}
+	}
+	if (node_cell(display->node, "reg", 0) >= 0)
+		wire_row(display->model->cs,
+			 node_gpio(controller, "cs-gpios", node_cell(display->node, "reg", 0)));
+}
+
+static void list_wiring(const struct display *display)
+{
+	if (display_on_spi(display))
+		list_spi(display);
+	for (const struct wire *wire = display->model->wires; wire->name; wire++)
+		wire_row(wire->name, node_gpio(display->node, wire->property, wire->index));
+	for (char **path = find("%s/*-supply", display->node); *path; path++) {
+		const char *name = base_name(*path);
+		const char *supply = node_reference(display->node, name, 0);
+
+		if (supply)
+			wire_row(text("%.*s", (int)strcspn(name, "-"), name),
+				 node_gpio(supply, "gpio", 0));
+	}
+}
+
+static void list_graphic(const struct display *display)
+{
+	const char *link = realpath(FRAMEBUFFER_LINK, NULL);
+	struct scan_health health = watch_scan(display, WATCH_MS);
+	struct finding overlong = overlong_slot(display), fault = last_fault(display);
+	const char *state = display_state(display);
+
+	row("picture", display->framebuffer);
+	if (link && !strcmp(link, display->framebuffer))
+		row("", FRAMEBUFFER_LINK);
+	row("engine", engine_summary(display));
+	if (state)
+		row("state", state);
+	if (fault.what)
+		row("last fault", fault.what);
+	row("scan", text("%lld frames/s, %.1f %% of slots late now, %lld late in all",
+			 health.rate_hz, health.late_percent, health.late_total));
+	if (overlong.what)
+		row("warning", text("%s.\n%s", overlong.what, overlong.remedy));
+}
+
+static void list_text(const struct display *display)
+{
+	size_t icons = list_length(display->icons);
+
+	row("text", text("%s/message, %lld characters", display->light,
+			 read_number(display->light, "num_chars")));
+	if (read_number(display->light, "lcd") == 1)
+		row("", "/dev/lcd");
+	if (icons)
+		row("LEDs", text("%s::*, %zu in all", display->light, icons));
+}
+
+static int run(char **words)
+{
+	struct display *display = find_displays(option('d'));
+
+	(void)words;
+	if (!display) {
+		puts("No displays. \"glowpanel doctor\" can say why.");
+		return 1;
+	}
+	for (; display; display = display->next) {
+		printf("%s: %s on %s", printable(display->name), display->model->title,
+		       display_on_spi(display) ? "SPI" : "GPIO");
+		puts(display->device ? text(" (%s)", base_name(display->device)) : "");
+		list_wiring(display);
+		if (!display->light) {
+			row("driver", "not running; \"glowpanel doctor\" can say why");
+			continue;
+		}
+		row("brightness", text("%s/brightness, %lld of %lld", display->light,
+				       read_number(display->light, "brightness"),
+				       read_number(display->light, "max_brightness")));
+		if (display->framebuffer)
+			list_graphic(display);
+		else
+			list_text(display);
+	}
+	return 0;
+}
+
+const struct command list_command = {
+	"list", NULL, "each display, its wiring, its nodes and its scan health", flags, run
+};

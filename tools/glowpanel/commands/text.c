@@ -1,0 +1,187 @@
+// SPDX-License-Identifier: GPL-2.0-only
+/*
+ * glowpanel text: where the text comes from, and how long it stays.
+ */
+#include <unistd.h>
+
+#include "commands/commands.h"
+#include "decode.h"
+#include "draw/marquee.h"
+#include "draw/strip.h"
+#include "events.h"
+
+/* In a pipe, an empty line this soon after text only ends it. A later one takes it away. */
+#define SPACING_MS	250
+
+static const struct flag flags[] = {
+	DISPLAY_FLAG,
+	PREVIEW_FLAG,
+	FOR_FLAG,
+	FONT_FLAG,
+	{ 'a', "align", "SIDE", "left, centre or right" },
+	{ 'o', "once", NULL, "scroll to the end, and exit" },
+	{ 'f', "follow", NULL, "show each line of the input as it comes" },
+	{ 'z', "size", "DOTS", "in place of the size that fits" },
+	{ 'r', "speed", "DOTS", "how far a long line moves in a second (60)" },
+	{ }
+};
+
+struct session {
+	bool once, follow;
+	int for_ms;
+	struct layer *layer;
+	struct scene *scene;
+	struct reader reader;
+	bool showing;		/* the scene has text */
+	bool resting;		/* all of it has been drawn */
+	int64_t loaded_ms, until_ms;
+};
+
+static void begin(struct session *session, const wchar_t *chars)
+{
+	session->scene->load(session->scene, chars);
+	if (session->for_ms)
+		layer_renew(session->layer);
+	session->showing = true;
+	session->resting = false;
+	session->loaded_ms = now_ms();
+	session->until_ms = session->for_ms && !session->once ? now_ms() + session->for_ms : NEVER;
+}
+
+static void step_aside(struct session *session)
+{
+	layer_hide(session->layer);
+	session->showing = false;
+	resume_at(NEVER);
+}
+
+/* With --once each line has its turn. Otherwise the newest replaces whatever is showing. */
+static bool wants_line(const struct session *session)
+{
+	if (session->follow && session->once && session->showing)
+		return session->resting && !session->for_ms;
+	return session->follow;
+}
+
+/* Returns whether it found one. */
+static bool take_line(struct session *session)
+{
+	bool may_clear = session->showing && now_ms() >= session->loaded_ms + SPACING_MS;
+	struct line line, newest;
+	bool found = false;
+
+	while (!(found && session->once) && reader_next(&session->reader, &line)) {
+		if (line.length || (may_clear && !found && !session->once)) {
+			newest = line;
+			found = true;
+		}
+	}
+	if (found && newest.cut)
+		warn_user("a line is cut at %u characters", MAX_CHARS);
+	if (found && newest.length)
+		begin(session, newest.chars);
+	else if (found)
+		step_aside(session);
+	return found;
+}
+
+/* Does what is due, and returns when the next thing is. NEVER means that nothing is. */
+static int64_t play(struct session *session)
+{
+	int64_t due_ms;
+
+	if (layer_replaced(session->layer) || now_ms() >= session->until_ms) {
+		step_aside(session);
+		return NEVER;
+	}
+	/* A pop-up's time runs on while it is suspended. */
+	if (session->for_ms)
+		resume_at(min(session->until_ms, now_ms() + session->for_ms));
+
+	due_ms = session->scene->play(session->scene);
+	/* A line that waits for its turn must not cut a short one's turn to nothing. */
+	if (session->follow && session->once && !session->for_ms &&
+	    now_ms() < session->loaded_ms + HOLD_MS)
+		due_ms = min(due_ms, session->loaded_ms + HOLD_MS);
+	session->resting = due_ms == NEVER;
+	if (session->resting && session->for_ms && session->until_ms == NEVER)
+		session->until_ms = now_ms() + session->for_ms;
+	return min(due_ms, session->until_ms);
+}
+
+static void play_all(struct session *session)
+{
+	struct reader *reader = &session->reader;
+
+	while (!stop_signal()) {
+		int64_t due_ms = session->showing ? play(session) : NEVER;
+		bool reading = wants_line(session);
+
+		if (reading && take_line(session))
+			continue;
+		/* The pipe's last line is shown to its end, and stays. */
+		if (reading && reader->ended) {
+			session->follow = false;
+			session->scene->last = !session->for_ms;
+			if (!session->for_ms)
+				layer_keep(session->layer);
+			continue;
+		}
+		if (due_ms == NEVER && !reading)
+			return;
+		if (layer_wait(session->layer, &reader->fd, reading, due_ms))
+			reader_fill(reader);
+	}
+	if (session->showing && !session->resting && !session->follow && !session->for_ms)
+		session->scene->rewind(session->scene);
+}
+
+static struct style take_style(void)
+{
+	static const char * const sides[] = { "left", "centre", "right", NULL };
+
+	return (struct style){
+		.font = option('F'),
+		.align = strcasecmp(option('a') ?: "", "center") ?
+			 ALIGN_LEFT + option_word('a', sides, -1) : ALIGN_CENTRE,
+		.size = option_whole('z', 5, 60, " dots", 0),
+		.speed = option_number('r', 5, 250, " dots a second", 0),
+		.once = option('o'),
+	};
+}
+
+static int run(char **words)
+{
+	struct session *session = allocate(1, sizeof(*session));
+	bool piped = !*words || (!strcmp(*words, "-") && !words[1]);
+	const struct style style = take_style();
+	const wchar_t *chars = NULL;
+	struct panel *panel;
+
+	session->once = style.once;
+	session->follow = option('f');
+	session->for_ms = option_for_ms();
+	session->reader.fd = STDIN_FILENO;
+	session->reader.name = "the input";
+	if (!*words && isatty(STDIN_FILENO))
+		die("text needs some words, or - for standard input");
+	if (session->follow && !piped)
+		die("--follow reads standard input, and takes no words");
+
+	panel = panel_choose();
+	if (!session->follow)
+		chars = read_whole(piped ? NULL : join_words(words));
+	catch_signals();
+	session->layer = layer_open(panel, session->for_ms ? POP_UP : session->follow ? LIVE : BASE);
+	session->scene = (panel->graphic ? marquee_scene : strip_scene)(panel, session->layer, &style);
+	if (chars)
+		begin(session, chars);
+	panel_warn_if_dark(panel);
+	play_all(session);
+	layer_close(session->layer);
+	return leave(0);
+}
+
+const struct command text_command = {
+	"text", "TEXT", "words, fitted or scrolling; - is standard input", flags, run
+};

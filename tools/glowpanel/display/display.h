@@ -1,0 +1,46 @@
+/* SPDX-License-Identifier: GPL-2.0-only */
+#ifndef DISPLAY_DISPLAY_H
+#define DISPLAY_DISPLAY_H
+
+#include "util.h"
+
+enum family { GRAPHIC, DOT_MATRIX, SEVEN_SEGMENT };
+
+/* A pin of the display, and the entry in the device tree that gives its GPIO. */
+struct wire {
+	const char *name;
+	const char *property;
+	unsigned int index;
+};
+
+struct model {
+	const char *module;
+	const char *compatible;
+	const char *title;
+	enum family family;
+	const char *sclk, *mosi, *cs;	/* what these SPI signals are wired to */
+	const struct wire *wires;
+	uint16_t colons;		/* as in struct text_geometry */
+};
+
+/* All but the first three are NULL until the kernel has made them, or if they do not apply. */
+struct display {
+	const struct model *model;
+	const char *node;
+	const char *name;
+	const char *device;
+	const char *framebuffer;	/* in /dev */
+	const char *light;		/* the backlight or LED class directory */
+	char **icons;
+	struct display *next;
+};
+
+extern const struct model models[];
+
+struct display *find_displays(const char *name);
+const struct display *choose_display(const char *name);
+bool display_on_spi(const struct display *display);
+bool led_has_trigger(const char *dir);
+const char *icon_name(const char *dir);
+
+#endif

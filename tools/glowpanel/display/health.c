@@ -1,0 +1,123 @@
+// SPDX-License-Identifier: GPL-2.0-only
+/*
+ * What a running MN14440A's driver says about its scan. After an update the older module
+ * runs until the next boot, so an attribute may be missing.
+ */
+#include <string.h>
+#include <time.h>
+
+#include "display/health.h"
+#include "mn14440a/frame.h"
+
+#define LIT_LIMIT_US	170
+
+/* "smi", "pio", "cpu" or "spi" */
+const char *display_engine(const struct display *display)
+{
+	const char *engine = read_text(display->device, "engine");
+
+	if (engine)
+		return engine;
+	return display_on_spi(display) ? "spi" : "cpu";
+}
+
+/* The engine, and how its self-test went if it has one. A failed one is not in use. */
+const char *engine_summary(const struct display *display)
+{
+	const char *engine = display_engine(display);
+	const char *result = read_text(display->device, "self_test") ?: "none";
+
+	if (!strcmp(result, "passed"))
+		return text("%s, which passed its self-test", engine);
+	if (!strcmp(result, "failed"))
+		return text("%s, since the hardware failed its self-test", engine);
+	return engine;
+}
+
+/* "scanning", "idle", "preheating", "blanked" or "fault". NULL if the driver does not say. */
+const char *display_state(const struct display *display)
+{
+	return read_text(display->device, "state");
+}
+
+/* The sentence for the fault that last stopped the tube, and a remedy if its word has one */
+struct finding last_fault(const struct display *display)
+{
+	static const struct {
+		const char *word;
+		const char *remedy;
+	} causes[] = {
+		{ "taken ", "Stop any other program that uses the SMI or /dev/pio0." },
+		{ "starved ",
+		  "Find that process with \"ps -eo rtprio,pcpu,comm\", and stop it or give it a\n"
+		  "priority below 50." },
+		{ "firmware ", "Run \"sudo apt full-upgrade\" and \"sudo rpi-eeprom-update -a\"." },
+		{ "supply ", "Check that supply's switch. Until it works, the supply may be on." },
+	};
+	const char *fault = read_text(display->device, "last_fault");
+	struct finding finding = { };
+
+	if (!fault || !strchr(fault, ' '))
+		return finding;
+
+	finding.what = strchr(fault, ' ') + 1;
+	for (size_t i = 0; i < ARRAY_SIZE(causes); i++)
+		if (!strncmp(fault, causes[i].word, strlen(causes[i].word)))
+			finding.remedy = causes[i].remedy;
+	return finding;
+}
+
+bool display_blanked(const struct display *display)
+{
+	return read_number(display->device, "blanked") == 1;
+}
+
+static const char *overlong_remedy(const char *engine)
+{
+	if (!strcmp(engine, "spi"))
+		return "Other kernel code stretches a slot when it keeps interrupts off, as\n"
+		       "the page allocator does under ffmpeg. Move to the wiring\n"
+		       "dtoverlay=mn14440a. Until then, lower the brightness to 8 or less,\n"
+		       "and fit the monostable on BK.";
+	if (!strcmp(engine, "cpu"))
+		return "Something held up the scan's CPU. Let hardware scan, with\n"
+		       "dtoverlay=mn14440a, and fit the monostable on BK.";
+	return "The hardware's scan stalled. Fit the monostable on BK, and see:\n"
+	       "dmesg | grep mn14440a";
+}
+
+struct finding overlong_slot(const struct display *display)
+{
+	long long lit_us = read_number(display->device, "longest_lit_us");
+
+	if (lit_us <= LIT_LIMIT_US)
+		return (struct finding){ };
+	return (struct finding){
+		text("a slot was lit for %lld us, and more than %d us can harm the tube", lit_us,
+		     LIT_LIMIT_US),
+		overlong_remedy(display_engine(display)),
+	};
+}
+
+static double seconds(void)
+{
+	struct timespec now;
+
+	clock_gettime(CLOCK_MONOTONIC, &now);
+	return now.tv_sec + now.tv_nsec / 1e9;
+}
+
+struct scan_health watch_scan(const struct display *display, unsigned int ms)
+{
+	struct scan_health health = { .rate_hz = read_number(display->device, "scan_rate_hz") };
+	double start = seconds();
+	long long before = read_number(display->device, "late_slots");
+
+	sleep_ms(ms);
+	health.late_total = read_number(display->device, "late_slots");
+	health.late_recent = health.late_total - before;
+	if (health.rate_hz > 0)
+		health.late_percent = 100 * health.late_recent /
+				      ((seconds() - start) * health.rate_hz * MN14440A_SLOTS);
+	return health;
+}

@@ -1,0 +1,177 @@
+// SPDX-License-Identifier: GPL-2.0-only
+/*
+ * glowpanel doctor: why a display in the device tree has no driver, or shows nothing.
+ */
+#include <fcntl.h>
+#include <linux/fb.h>
+#include <linux/vt.h>
+#include <stdio.h>
+#include <stdlib.h>
+#include <string.h>
+#include <sys/ioctl.h>
+#include <unistd.h>
+
+#include "display/health.h"
+#include "display/panel.h"
+#include "display/tree.h"
+#include "doctor/display.h"
+#include "doctor/engine.h"
+#include "doctor/log.h"
+#include "doctor/module.h"
+#include "doctor/pins.h"
+#include "doctor/report.h"
+#include "doctor/scan.h"
+
+static const char *missing_supplier(const struct display *display)
+{
+	for (char **path = find("%s/{*-supply,pwms}", display->node); *path; path++) {
+		const char *supplier = node_reference(display->node, base_name(*path), 0);
+
+		if (supplier && !device_bound(node_device(supplier)))
+			return text("%s (%s)", base_name(*path), base_name(supplier));
+	}
+	return NULL;
+}
+
+static void check_stopped(const struct display *display)
+{
+	bool ready = check_module(display, display->model->module);
+	const char *supplier;
+
+	ready &= check_pins(display);
+	if (!display->device && display_on_spi(display))
+		ready &= check_bus(display);
+	if (!ready)
+		return;
+
+	supplier = missing_supplier(display);
+	if (!display->device)
+		problem(display->name, "the kernel made no device from its node",
+			text("For the reason, run: dmesg | grep %s", base_name(display->node)));
+	else if (supplier)
+		problem(display->name, text("the driver is waiting for its %s", supplier),
+			"Enable that device and load its driver, or drop it from the overlay.");
+	else if (check_stopped_engine(display))
+		problem(display->name, "the probe failed, or the driver was unbound",
+			kernel_complaints(base_name(display->device)));
+}
+
+static bool console_is_bound(void)
+{
+	for (char **dir = find("/sys/class/vtconsole/*"); *dir; dir++)
+		if (strstr(read_text(*dir, "name") ?: "", "frame buffer"))
+			return read_number(*dir, "bind") == 1;
+	return false;
+}
+
+static void check_console(const struct display *display)
+{
+	unsigned int number = atoi(display->framebuffer + strlen("/dev/fb"));
+	int fd = open(display->framebuffer, O_RDONLY);
+
+	for (unsigned int tty = 1; tty <= MAX_NR_CONSOLES && console_is_bound(); tty++) {
+		struct fb_con2fbmap map = { .console = tty };
+
+		if (!ioctl(fd, FBIOGET_CON2FBMAP, &map) && map.framebuffer == number) {
+			problem(display->name,
+				text("the console (tty%u) is on %s, and draws over pictures", tty,
+				     display->framebuffer),
+				number ? text("Move it back with: con2fbmap %u 0", tty) :
+					 "Add fbcon=map:9 to cmdline.txt, and reboot.");
+			break;
+		}
+	}
+	close(fd);
+}
+
+static bool check_access(const struct display *display, const char *path)
+{
+	if (!access(path, W_OK))
+		return true;
+	problem(display->name, text("cannot write %s: %m", path),
+		"Install glowpanel's udev rules, run \"sudo adduser $USER video\", and log in again.");
+	return false;
+}
+
+static void check_state(const struct display *display)
+{
+	const char *blank = text("/sys/class/graphics/%s/blank", base_name(display->framebuffer));
+	const char *state = display_state(display), *device = base_name(display->device);
+	struct finding fault = last_fault(display);
+
+	if (state)
+		remark(display->name, text("its state is %s", state));
+	if (fault.what && state && !strcmp(state, "fault"))
+		problem(display->name, text("a fault has stopped the scan: %s", fault.what),
+			fault.remedy ?: kernel_complaints(device));
+	else if (fault.what)
+		remark(display->name, text("its last fault was: %s", fault.what));
+
+	if (read_number(display->light, "bl_power") > 0)
+		problem(display->name, "it is switched off",
+			text("Write 0 to %s/bl_power.", display->light));
+	else if (display_blanked(display))
+		problem(display->name, "it is blanked", text("Write 0 to %s.", blank));
+	else if (!state && read_number(display->light, "brightness") > 0 &&
+		 !read_number(display->light, "actual_brightness"))
+		problem(display->name, "it is warming up, or a fault has stopped the scan",
+			kernel_complaints(device));
+}
+
+static bool is_black(struct panel *panel)
+{
+	struct content *page = allocate(1, sizeof(*page));
+
+	panel->ops->read(panel, page);
+	for (size_t i = 0; i < page->size; i++)
+		if (page->bytes[i] && !(page->depth == 32 && i % 4 == 3))
+			return false;
+	return true;
+}
+
+/* Returns what is shown, if that is nothing. */
+static const char *check_graphic(const struct display *display)
+{
+	check_running_engine(display);
+	check_state(display);
+	check_scan(display);
+	if (!check_access(display, display->framebuffer))
+		return NULL;
+	check_console(display);
+	return is_black(panel_open(display)) ? "its picture is black" : NULL;
+}
+
+static const char *check_text(const struct display *display)
+{
+	const char *message = read_text(display->light, "message");
+
+	if (check_access(display, text("%s/message", display->light)) &&
+	    read_number(display->light, "lcd") == 1)
+		check_access(display, "/dev/lcd");
+	return message && !message[strspn(message, " ")] ? "it has no text" : NULL;
+}
+
+static void check_running(const struct display *display)
+{
+	unsigned int before = problem_count();
+	const char *empty;
+
+	check_pins(display);
+	if (led_has_trigger(display->light))
+		remark(display->name, "a trigger switches it on and off");
+	else if (!read_number(display->light, "brightness"))
+		problem(display->name, "its brightness is 0",
+			text("Write 1 to %lld to %s/brightness.",
+			     read_number(display->light, "max_brightness"), display->light));
+	empty = display->framebuffer ? check_graphic(display) : check_text(display);
+	if (problem_count() == before)
+		remark(display->name, empty ? text("running, but %s", empty) : "running");
+}
+
+void check_display(const struct display *display)
+{
+	if (display->light)
+		check_running(display);
+	else
+		check_stopped(display);
+}

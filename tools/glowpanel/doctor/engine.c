@@ -1,0 +1,137 @@
+// SPDX-License-Identifier: GPL-2.0-only
+/*
+ * glowpanel doctor: why an MN14440A's hardware engine cannot run. The driver gives the cause, in
+ * its attribute "fallback" or in the log, and this adds what to do about it.
+ */
+#include <string.h>
+
+#include "display/health.h"
+#include "display/tree.h"
+#include "doctor/engine.h"
+#include "doctor/log.h"
+#include "doctor/module.h"
+#include "doctor/report.h"
+
+#define REFUSAL		" cannot run: "
+#define PIO_MODULE	"mn14440a-pio"
+#define UPDATE_EEPROM	"The PIO needs the EEPROM of 2024-11-27 or later.\n" \
+			"Run \"sudo rpi-eeprom-update -a\", and reboot."
+
+/* By how the driver's words begin */
+static const struct cause {
+	const char *start;
+	const char *remedy;
+} causes[] = {
+	{ "fake KMS",
+	  "In config.txt, change dtoverlay=vc4-fkms-v3d to vc4-kms-v3d, and reboot." },
+	{ "the SMI is in use",
+	  "Remove the overlays smi, smi-dev and smi-nand from config.txt, and reboot." },
+	{ "this board's device tree has no SMI",
+	  "A Pi 5 has none: take engine= off the overlay's line. On another Pi, boot with\n"
+	  "Raspberry Pi's own device tree." },
+	{ "the SMI has no DMA channel",
+	  "Remove an overlay that uses DMA, such as a sound card's, and reboot." },
+	{ "the pins do not suit",
+	  "Wire it as dtoverlay=mn14440a does without _pin parameters: BK to GPIO 8,\n"
+	  "SI1 to SI3 to 9, 10 and 11, GCP to 17, CLK to 22 and LAT to 23." },
+	{ "the self-test failed",
+	  "Look for a short or a heavy load on the pins. If it also fails with nothing wired,\n"
+	  "this board's hardware is not as the driver expects: please report the line above." },
+	{ "the PIO is in use",
+	  "The scan needs all of the PIO's memory. Remove overlays such as pwm-pio and\n"
+	  "ws2812-pio, stop any program that has /dev/pio0 open, and reboot." },
+	{ "the EEPROM is too old", UPDATE_EEPROM },
+	{ "this kernel has no rp1-pio",
+	  "Only Raspberry Pi's kernels have it, since November 2024.\n"
+	  "Run \"sudo apt full-upgrade\", and reboot." },
+	{ "only a Pi 5 has a PIO", "Take engine= off the overlay's line, and reboot." },
+};
+
+static const char *remedy_for(const struct display *display, const char *cause)
+{
+	for (size_t i = 0; i < ARRAY_SIZE(causes); i++)
+		if (!strncmp(cause, causes[i].start, strlen(causes[i].start)))
+			return causes[i].remedy;
+	return kernel_complaints(base_name(display->device));
+}
+
+static const char *pio_node(void)
+{
+	for (char **node = tree_nodes(); *node; node++)
+		if (node_has_string(*node, "compatible", "raspberrypi,rp1-pio"))
+			return *node;
+	return NULL;
+}
+
+/* "smi", "pio", "cpu" or "spi", as the driver would choose before trying it. NULL for text. */
+const char *wanted_engine(const struct display *display)
+{
+	const char *asked = read_text(display->node, "noritake,engine");
+	const char *chip = node_reference(display->node, "bk-gpios", 0);
+	bool rp1 = chip && node_has_string(chip, "compatible", "raspberrypi,rp1-gpio");
+
+	if (display->model->family != GRAPHIC)
+		return NULL;
+	if (display_on_spi(display))
+		return "spi";
+	if (asked && strcmp(asked, "auto"))
+		return asked;
+	return rp1 ? "pio" : asked ? "smi" : "cpu";
+}
+
+/* "engine NAME cannot run: CAUSE", if that was the latest verdict */
+static const char *logged_refusal(const struct display *display)
+{
+	const char *refusal = NULL;
+
+	for (char **line = kernel_messages(base_name(display->device)); line && *line; line++) {
+		if (strstr(*line, REFUSAL))
+			refusal = strstr(*line, ": engine ");
+		else if (strstr(*line, "passed its self-test"))
+			refusal = NULL;
+	}
+	return refusal ? refusal + strlen(": ") : NULL;
+}
+
+static bool check_pio(const struct display *display)
+{
+	const char *node = pio_node();
+
+	if (!node)
+		return true;
+	if (!check_module(display, PIO_MODULE))
+		return false;
+	if (device_bound(node_device(node)))
+		return true;
+	problem(display->name, "the driver is waiting for the kernel's driver rp1-pio",
+		UPDATE_EEPROM);
+	return false;
+}
+
+/* For a device without a driver. False once a reason has been reported. */
+bool check_stopped_engine(const struct display *display)
+{
+	const char *engine = wanted_engine(display), *refusal;
+
+	if (!engine)
+		return true;
+	refusal = logged_refusal(display);
+	if (refusal) {
+		problem(display->name, refusal,
+			remedy_for(display, strstr(refusal, REFUSAL) + strlen(REFUSAL)));
+		return false;
+	}
+	return strcmp(engine, "pio") || check_pio(display);
+}
+
+void check_running_engine(const struct display *display)
+{
+	const char *cause = read_text(display->device, "fallback");
+
+	remark(display->name, text("its engine is %s", engine_summary(display)));
+	if (cause && *cause)
+		problem(display->name,
+			text("the scan takes most of a CPU, since hardware cannot run it: %s",
+			     cause),
+			remedy_for(display, cause));
+}

@@ -1,0 +1,72 @@
+// SPDX-License-Identifier: GPL-2.0-only
+/*
+ * glowpanel doctor: what the kernel has logged about a device.
+ */
+#include <errno.h>
+#include <fcntl.h>
+#include <stdlib.h>
+#include <string.h>
+#include <syslog.h>
+#include <unistd.h>
+
+#include "doctor/log.h"
+#include "util.h"
+
+#define QUOTED_LINES	4
+
+/* Oldest first, down to the priority @least. NULL if the log may not be read. */
+static char **read_log(const char *device, int least)
+{
+	const char *prefix = text(" %s: ", device), *older_form = text("probe of %s ", device);
+	int fd = open("/dev/kmsg", O_RDONLY | O_NONBLOCK);
+	char record[8192], **lines;
+	size_t count = 0;
+	ssize_t length;
+
+	if (fd < 0)
+		return NULL;
+	lines = allocate(1, sizeof(*lines));
+	/* A record is "PRIORITY,...;TEXT\n". EPIPE means that some were overwritten. */
+	while ((length = read(fd, record, sizeof(record) - 1)) > 0 || (length && errno == EPIPE)) {
+		char *line;
+
+		if (length < 0)
+			continue;
+		record[length] = '\0';
+		record[strcspn(record, "\n")] = '\0';
+		line = strchr(record, ';');
+		if (!line || LOG_PRI(atoi(record)) > least ||
+		    (!strstr(line, prefix) && !strstr(line, older_form)))
+			continue;
+		lines = reallocarray(lines, count + 2, sizeof(*lines));
+		if (!lines)
+			die("out of memory");
+		lines[count++] = text("%s", line + 1);
+		lines[count] = NULL;
+	}
+	close(fd);
+	return lines;
+}
+
+/* Oldest first, or NULL if the log may not be read. */
+char **kernel_messages(const char *device)
+{
+	return read_log(device, LOG_INFO);
+}
+
+/* The latest warnings and errors, as a remedy. */
+const char *kernel_complaints(const char *device)
+{
+	char **lines = read_log(device, LOG_WARNING);
+	const char *quote = "The kernel says:";
+	size_t count;
+
+	if (!lines)
+		return "Run this with sudo to see what the kernel says.";
+	count = list_length(lines);
+	if (!count)
+		return "The kernel's log has no reason. Reboot, and run this again.";
+	for (size_t i = count > QUOTED_LINES ? count - QUOTED_LINES : 0; i < count; i++)
+		quote = text("%s\n    %s", quote, lines[i]);
+	return quote;
+}

@@ -1,0 +1,8 @@
+/* SPDX-License-Identifier: GPL-2.0-only */
+#ifndef DOCTOR_LOG_H
+#define DOCTOR_LOG_H
+
+char **kernel_messages(const char *device);
+const char *kernel_complaints(const char *device);
+
+#endif

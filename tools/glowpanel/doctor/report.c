@@ -1,0 +1,32 @@
+// SPDX-License-Identifier: GPL-2.0-only
+/*
+ * glowpanel doctor: print and count what the checks find. They quote files and the kernel,
+ * so everything is made printable here.
+ */
+#include <stdio.h>
+#include <string.h>
+
+#include "doctor/report.h"
+#include "printable.h"
+
+static unsigned int problems;
+
+void remark(const char *subject, const char *what)
+{
+	printf("%s: %s.\n", printable(subject), printable(what));
+}
+
+void problem(const char *subject, const char *what, const char *remedy)
+{
+	char *rest = printable(remedy);
+
+	remark(subject, what);
+	while (rest)
+		printf("    %s\n", strsep(&rest, "\n"));
+	problems++;
+}
+
+unsigned int problem_count(void)
+{
+	return problems;
+}

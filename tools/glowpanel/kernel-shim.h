@@ -1,0 +1,106 @@
+/* SPDX-License-Identifier: GPL-2.0-only */
+/* Enough of the kernel to build the drivers' hardware-free files, for the tool and the fuzzer. */
+#ifndef KERNEL_SHIM_H
+#define KERNEL_SHIM_H
+
+#include <ctype.h>
+#include <endian.h>
+#include <limits.h>
+#include <stdbool.h>
+#include <stdint.h>
+#include <stdlib.h>
+#include <string.h>
+
+#define u8	uint8_t
+#define u16	uint16_t
+#define u32	uint32_t
+#define u64	uint64_t
+#define s64	int64_t
+#define ktime_t	int64_t
+#define unicode_t uint32_t
+
+#define BITS_PER_BYTE		8
+#define KTIME_MAX		INT64_MAX
+#define NSEC_PER_MSEC		1000000L
+#define ktime_add_ns(time, ns)	((time) + (s64)(ns))
+#define ktime_add_ms(time, ms)	ktime_add_ns(time, (s64)(ms) * NSEC_PER_MSEC)
+#define ktime_ms_delta(a, b)	(((a) - (b)) / NSEC_PER_MSEC)
+#define div_u64(a, b)		((a) / (b))
+
+#define __aligned(n)		__attribute__((__aligned__(n)))
+#define EXPORT_SYMBOL_GPL(name)	_Static_assert(sizeof(&(name)), "")
+#define OPTIMIZER_HIDE_VAR(name) ((void)(name))
+#define le64_to_cpu(word)	le64toh(word)
+#define DIV_ROUND_CLOSEST(a, b)	({ __auto_type d_ = (b); ((a) + d_ / 2) / d_; })
+#define WARN_ON_ONCE(condition)	((condition) && (abort(), true))
+#define ARRAY_SIZE(array)	(sizeof(array) / sizeof((array)[0]))
+#define BIT_ULL(n)		((u64)1 << (n))
+#define BIT(n)			((unsigned long)BIT_ULL(n))
+#define GENMASK(high, low)	(2 * BIT(high) - BIT(low))
+#define __ffs(word)		__builtin_ctzl(word)
+#define hweight8(word)		__builtin_popcount((u8)(word))
+#define hweight16(word)		__builtin_popcount((u16)(word))
+
+#define min(a, b)		({ __auto_type x_ = (a); __auto_type y_ = (b); x_ < y_ ? x_ : y_; })
+#define max(a, b)		({ __auto_type p_ = (a); __auto_type q_ = (b); p_ > q_ ? p_ : q_; })
+#define min3(a, b, c)		min(min(a, b), c)
+#define min_t(type, a, b)	({ type s_ = (a), t_ = (b); s_ < t_ ? s_ : t_; })
+#define clamp(value, low, high)	min(max(value, low), high)
+
+static inline u8 bitrev8(u8 byte)
+{
+	u8 reversed = 0;
+
+	for (int bit = 0; bit < 8; bit++)
+		reversed |= (byte >> bit & 1) << (7 - bit);
+	return reversed;
+}
+
+static inline int hex_to_bin(unsigned char c)
+{
+	return !isxdigit(c) ? -1 : isdigit(c) ? c - '0' : tolower(c) - 'a' + 10;
+}
+
+static inline const void *memchr_inv(const void *start, int c, size_t size)
+{
+	for (const u8 *byte = start; size--; byte++)
+		if (*byte != c)
+			return byte;
+	return NULL;
+}
+
+static inline int utf8_size(u32 c)
+{
+	return c < 0x80 ? 1 : c < 0x800 ? 2 : c < 0x10000 ? 3 : 4;
+}
+
+static inline bool is_scalar(u32 c)
+{
+	return c <= 0x10ffff && (c < 0xd800 || c > 0xdfff);
+}
+
+/* Unlike the kernel's, this expects @size to be what the first byte announces. */
+static inline int utf8_to_utf32(const u8 *bytes, int size, u32 *c)
+{
+	*c = size == 1 ? bytes[0] : bytes[0] & 0x7f >> size;
+	for (int i = 1; i < size; i++) {
+		if ((bytes[i] & 0xc0) != 0x80)
+			return -1;
+		*c = *c << 6 | (bytes[i] & 0x3f);
+	}
+	return is_scalar(*c) && utf8_size(*c) == size ? size : -1;
+}
+
+static inline int utf32_to_utf8(u32 c, u8 *bytes, int room)
+{
+	int size = utf8_size(c);
+
+	if (!is_scalar(c) || size > room)
+		return -1;
+	for (int i = size - 1; i; i--, c >>= 6)
+		bytes[i] = 0x80 | (c & 0x3f);
+	bytes[0] = size == 1 ? c : (0xff00 >> size | c) & 0xff;
+	return size;
+}
+
+#endif

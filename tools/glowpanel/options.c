@@ -1,0 +1,158 @@
+// SPDX-License-Identifier: GPL-2.0-only
+/*
+ * The command line, parsed by one command's table of options.
+ */
+#include <getopt.h>
+#include <math.h>
+#include <stdio.h>
+
+#include "options.h"
+
+#define MAX_FLAGS	24
+
+static const struct flag common_flags[] = {
+	{ 'h', "help", NULL, "this, or only what concerns one command" },
+	{ 'V', "version", NULL, "the version" },
+	{ }
+};
+
+static struct {
+	const char *name;
+	const char *value;
+} given[CHAR_MAX + 1];
+
+struct tables {
+	struct option longs[MAX_FLAGS + 1];
+	char shorts[2 * MAX_FLAGS + 3];
+	size_t count;
+};
+
+static void add_flags(struct tables *tables, const struct flag *flag)
+{
+	for (; flag->name; flag++) {
+		tables->longs[tables->count++] = (struct option){ flag->name, !!flag->value, NULL,
+								  flag->letter };
+		sprintf(strchr(tables->shorts, '\0'), "%c%s", flag->letter, flag->value ? ":" : "");
+		given[flag->letter].name = flag->name;
+	}
+}
+
+/*
+ * Returns the words that are not options, the command's name among them. @unknown becomes the
+ * first option that @command does not take as it is written, or NULL.
+ */
+char **parse_options(const struct command *command, char **argv, const char **unknown)
+{
+	/* The dash keeps the words in their order, among the options. */
+	struct tables tables = { .shorts = "-:" };
+	int argc = list_length(argv), letter = 0;
+	char **words = allocate(argc + 1, sizeof(*words)), **end = words;
+
+	memset(given, 0, sizeof(given));
+	add_flags(&tables, common_flags);
+	add_flags(&tables, command->flags);
+	*unknown = NULL;
+	optind = 0;
+	getopt(1, argv, tables.shorts);
+
+	while (optind < argc) {
+		char *next = argv[optind];
+
+		/* A reading such as -3.5°C is no option. */
+		if (letter < 0 || (next[0] == '-' && (isdigit(next[1]) || next[1] == '.'))) {
+			*end++ = argv[optind++];
+			continue;
+		}
+		letter = getopt_long(argc, argv, tables.shorts, tables.longs, NULL);
+		if (letter == 1)
+			*end++ = optarg;
+		else if (letter == '?' || letter == ':')
+			*unknown = *unknown ?: next[1] == '-' ? next : text("-%c", optopt);
+		else if (letter > 0)
+			given[letter].value = optarg ?: "";
+	}
+	return words;
+}
+
+/* The option that @word, such as -d or --display=NAME, names in full; or NULL. */
+const struct flag *find_flag(const struct command *command, const char *word)
+{
+	const char *name = text("%.*s", (int)strcspn(word, "="), word);
+
+	for (const struct flag *flag = command->flags; flag->name; flag++)
+		if (word[1] == flag->letter || (word[1] == '-' && !strcmp(name + 2, flag->name)))
+			return flag;
+	return NULL;
+}
+
+/* For NULL, those that every command has. */
+void print_flags(const struct flag *flags)
+{
+	for (const struct flag *flag = flags ?: common_flags; flag->name; flag++)
+		printf("  -%c, --%-18s%s\n", flag->letter,
+		       text("%s %s", flag->name, flag->value ?: ""), flag->help);
+}
+
+const char *option(int letter)
+{
+	return given[letter].value;
+}
+
+double option_number(int letter, double least, double most, const char *unit, double usual)
+{
+	const char *value = option(letter);
+	double number;
+	char *end;
+
+	if (!value)
+		return usual;
+	number = strtod(value, &end);
+	if (end == value || *end || !(number >= least && number <= most))
+		die("--%s takes %g to %g%s, not '%s'", given[letter].name, least, most, unit,
+		    value);
+	return number;
+}
+
+int option_whole(int letter, int least, int most, const char *unit, int usual)
+{
+	double number = option_number(letter, least, most, unit, usual);
+
+	if (number != floor(number))
+		die("--%s takes a whole number, not '%s'", given[letter].name, option(letter));
+	return number;
+}
+
+/* Returns the index in @words, which ends with NULL. */
+int option_word(int letter, const char * const *words, int usual)
+{
+	const char *all = "";
+
+	if (!option(letter))
+		return usual;
+	for (int i = 0; words[i]; i++) {
+		if (!strcasecmp(option(letter), words[i]))
+			return i;
+		all = text("%s%s%s", all, !i ? "" : words[i + 1] ? ", " : " or ", words[i]);
+	}
+	die("--%s takes %s, not '%s'", given[letter].name, all, option(letter));
+}
+
+/* FOR_FLAG's time, or 0 */
+int option_for_ms(void)
+{
+	return 1000 * option_number('t', 0.01, 86400, " seconds", 0);
+}
+
+/* As for echo, several words are one line. */
+char *join_words(char **words)
+{
+	size_t size = 1;
+	char *line, *end;
+
+	for (char **word = words; *word; word++)
+		size += strlen(*word) + 1;
+	line = allocate(size, 1);
+	for (end = line; *words; words++)
+		end = stpcpy(stpcpy(end, *words), words[1] ? " " : "");
+	return line;
+}

@@ -1,0 +1,28 @@
+/* SPDX-License-Identifier: GPL-2.0-only */
+/* A picture or an animation, on its way from a file to the graphic display */
+#ifndef PICTURE_FILM_H
+#define PICTURE_FILM_H
+
+#include "util.h"
+
+#define MAX_STILLS	1000
+
+enum scaling { SCALE_WHOLE, SCALE_FIT, SCALE_FILL, SCALE_STRETCH, SCALE_NONE };
+
+struct still {
+	uint8_t (*colours)[3];	/* the sRGB of each dot that the picture covers */
+	uint8_t *greys;		/* of each dot of the display */
+	int ms;
+};
+
+/* The stills that the display will show in turn. Only an animation has more than one. */
+struct film {
+	enum scaling scaling;
+	bool invert, luminance;
+	unsigned int left, top, width, height;	/* the part that the picture covers */
+	struct still stills[MAX_STILLS];
+	unsigned int still_count;
+	unsigned int plays;			/* 0 for ever */
+};
+
+#endif
