@@ -11,6 +11,9 @@ docdir = $(prefix)/share/doc/glowpanel
 sourcedir = /usr/src/glowpanel-$(VERSION)
 hook = /etc/kernel/postinst.d/zz-glowpanel
 tool = build/glowpanel
+lcdproc_driver = build/glowpanel.so
+# LCDd looks nowhere else.
+lcdprocdir = /usr/lib/$(shell $(tool_cc) -print-multiarch)/lcdproc
 stage = $(CURDIR)/build/files-to-install
 
 .PHONY: install uninstall install-files uninstall-files deb
@@ -27,7 +30,7 @@ uninstall: $(if $(DESTDIR),uninstall-files)
 deb:
 	@scripts/package
 
-install-files: $(OVERLAYS) $(tool)
+install-files: $(OVERLAYS) $(tool) $(lcdproc_driver)
 	scripts/own-files check '$(DESTDIR)' '$(prefix)'
 	rm -rf '$(stage)'
 	find dkms.conf Kbuild drivers ! -name '*.mod.c' \
@@ -38,8 +41,9 @@ install-files: $(OVERLAYS) $(tool)
 	install -t '$(stage)$(datadir)' \
 		$(addprefix scripts/,boot-overlays check-headers other-kernels refresh-initramfs)
 	install -D -m 644 -t '$(stage)$(prefix)/lib/udev/rules.d' udev/60-glowpanel.rules
-	install -D -m 644 -t '$(stage)$(prefix)/lib/systemd/system' systemd/glowpanel-clock.service
+	install -D -m 644 -t '$(stage)$(prefix)/lib/systemd/system' systemd/*.service
 	install -D -m 644 -t '$(stage)$(prefix)/lib/tmpfiles.d' systemd/glowpanel.conf
+	install -D -m 644 -t '$(stage)$(lcdprocdir)' $(lcdproc_driver)
 	install -D $(tool) '$(stage)$(prefix)/bin/glowpanel'
 	install -D -m 644 -t '$(stage)$(prefix)/share/man/man1' tools/glowpanel/glowpanel.1
 	cd Documentation && find . -type f -print0 | \

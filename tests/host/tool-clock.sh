@@ -72,6 +72,11 @@ equal "blinking changes only the colon's two dots" \
 	"$(picture 0 | cmp -l - off | awk '{ print int(($1 - 1) / 145) }' | uniq |
 		awk '$1 != last + 1 { runs++ } { last = $1 } END { print runs }')" 2
 
+for format in '%H:%M%n%A %-d %B' '%A %-d %B%n%H:%M'; do
+	at C 00:00:00 --format "$format"
+	within "in $format the time is large" "$(picture 0 | awk '{ run = /#/ ? run + 1 : 0; print run }' | sort -n | tail -n 1)" \
+		22 30
+done
 at C 00:00:00 --format '2001:db8:1234:5678:9abc:def0:1234:5678'
 within "a long line keeps a size that can be read" "$(picture 0 | grep -c '#')" 11 40
 timeout 60 glowpanel clock --format 'It is %H:%M:%S, as near as this clock can tell' &
@@ -134,8 +139,12 @@ echo 21.5 >sensor
 contains "a sensor in other units" "$(at C 09:00:00 --sensor sensor 2>&1)" "thousandths of a degree"
 contains "a missing sensor" "$(at C 09:00:00 --sensor none 2>&1)" "cannot read none: No such file"
 
-unit=$TOP/systemd/glowpanel-clock.service
-sed "s|^ExecStart=|&$BUILD/|" "$unit" >"${unit##*/}"
-silent "systemd finds no fault in the unit" systemd-analyze verify --man=no "./${unit##*/}"
-check "and rates its exposure at most 1.5 in 10" systemd-analyze security --offline=true --threshold=15 "$unit"
+for unit in "$TOP"/systemd/*.service; do
+	sed "s|^ExecStart=|&$BUILD/|" "$unit" >"${unit##*/}"
+	silent "systemd finds no fault in ${unit##*/}" systemd-analyze verify --man=no "./${unit##*/}"
+done
+check "and rates the clock's exposure at most 1.5 in 10" \
+	systemd-analyze security --offline=true --threshold=15 ./glowpanel-clock.service
+check "and the player's, which has the network, at most 2.2" \
+	systemd-analyze security --offline=true --threshold=22 ./glowpanel-player.service
 finish

@@ -135,6 +135,17 @@ contains "a black picture suggests --invert" "$(pbmmake -black 9 9 | pnmtopng | 
 pnmtopng <<<"P1 3 1 1 0 1" | glowpanel show --invert -
 equal "which lights the picture, not its margins" "$(row 20)" "12x0 40x255 40x0 40x255 12x0"
 
+# tones OPTION...: those of a flat, dark photograph
+tones()
+{
+	: >history
+	pgmramp -diagonal 144 40 | pamfunc -multiplier 0.3 | pamfunc -adder 60 | pnmtojpeg | glowpanel show "$@" -
+	picture 0 | grep -o . | LC_ALL=C sort -u | tr -d '\n'
+}
+
+equal "a flat photograph gets all eight tones" "$(tones)" "#.123456"
+equal "unless it is to keep its contrast" "$(tones --keep-contrast) $(tones --luminance)" ".123 .123"
+
 # Animation
 for left in 0 50 100; do
 	pbmmake -white 10 40 | pnmpad -black -left $left -right $((134 - left)) | pamtogif >$left.gif

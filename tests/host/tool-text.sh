@@ -88,6 +88,10 @@ set_in "in a size of its own" 10x9+67+15 --size 12 Hi
 set_in "nothing is dark" dark ''
 glowpanel text $'One\ntwo\nand\nfour'
 equal "four lines are four bands" "$(dots | awk '{ print /255/ }' | uniq | grep -c 1)" 4
+glowpanel text $'SoWhat\nb\nc\nd'
+equal "whose letters are one dot apart" "$(dots | head -n 10 | awk '{ for (x = 1; x <= NF; x++) lit[x] += $x }
+	END { for (x = 1; x <= 144; x++) print (lit[x] > 0) }' | uniq -c | sed '1d;$d' | awk '!$2 { print $1 }' | xargs)" \
+	"1 1 1 1 1"
 equal "whose dots are on or off" "$(dots | grep -o '[0-9]*' | sort -un | xargs)" "0 255"
 # Apart, these letters have gaps between them.
 glowpanel text --size 20 سلسل
@@ -152,6 +156,11 @@ for fonts in "no emoji font" "an emoji font"; do
 	glowpanel clear
 	glowpanel text 🎵
 	equal "and the emoji of a note is the note" "$(fb | md5sum) $(box | cut -d + -f 1)" "$note 25x30"
+done
+for sign in ▶ ⏹ ⏭ ⏮; do
+	silent "$sign needs no font" glowpanel text --font 'DejaVu Serif' $sign
+	equal "and is the Futabas', enlarged" "$(shape | tr ' ' '\n' | wc -l)" \
+		"$("$BUILD/glowpanel" text -v 8md06inkm,digits=1 $sign | head -n 7 | grep '#' | uniq | wc -l)"
 done
 for emoji in 😀 🔔 🚗 🎹 🖤 🆗; do
 	glowpanel text --size 30 $emoji

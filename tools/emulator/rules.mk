@@ -33,7 +33,8 @@ $(guest_dir)/%: tests/guest/%.c $(wildcard tests/guest/*.h)
 	@mkdir -p $(@D)
 	$(guest_cc) -o $@ $< -lm
 
-build/guest/installed.cpio: build/guest/full-tool.cpio $(emulator)/system scripts/install.mk $(OVERLAYS) \
+build/guest/installed.cpio: build/guest/full-tool.cpio build/guest/glowpanel.so \
+		$(emulator)/system scripts/install.mk $(OVERLAYS) \
 		$(shell find Documentation dkms.conf drivers scripts systemd udev 2>/dev/null)
 	cpio --quiet -i --to-stdout usr/local/bin/glowpanel <$< >build/guest/full-tool
 	$(emulator)/system glowpanel $@ build/guest/full-tool

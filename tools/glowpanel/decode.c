@@ -119,7 +119,8 @@ static enum escape escape_after(enum escape state, wchar_t c)
 
 static void append(struct line *line, wchar_t c)
 {
-	bool space = c == ' ' || c == '\t' || c == 0x85 || c == 0x2028 || c == 0x2029;
+	bool space = c == ' ' || (c >= '\t' && c <= '\r') || c == 0x85 || c == 0x2028 ||
+		     c == 0x2029;
 
 	if (c == '\b' && line->length)
 		line->length--;
@@ -161,6 +162,12 @@ static void decode_line(enum encoding encoding, const unsigned char *at, const u
 	line->chars[line->length] = 0;
 }
 
+/* As one line, in which line ends are spaces */
+void decode_bytes(const char *bytes, size_t size, struct line *line)
+{
+	decode_line(BYTES, (const void *)bytes, (const void *)(bytes + size), line);
+}
+
 /* One read(), which waits if there is nothing yet. Take all the lines before the next. */
 void reader_fill(struct reader *reader)
 {
@@ -194,10 +201,7 @@ static bool ends_line(uint32_t unit)
 	return !unit || (unit >= '\n' && unit <= '\r');
 }
 
-/*
- * Returns false if no whole line has arrived. Each CR, LF, form feed and NUL ends a line, so a
- * CRLF is followed by an empty one.
- */
+/* Returns false if no whole line has arrived. A CRLF, CR, LF, form feed or NUL ends a line. */
 static bool reader_line(struct reader *reader, struct line *line)
 {
 	size_t unit = encodings[reader->encoding].unit, at = reader->start;
@@ -205,6 +209,12 @@ static bool reader_line(struct reader *reader, struct line *line)
 
 	if (!reader->encoding)
 		return false;
+	if (reader->after_cr && at + unit <= reader->end) {
+		reader->after_cr = false;
+		if (unit_at(reader->encoding, reader->bytes + at) == '\n')
+			reader->start += unit;
+		return reader_line(reader, line);
+	}
 	while (at + unit <= reader->end &&
 	       !ends_line(unit_at(reader->encoding, reader->bytes + at)))
 		at += unit;
@@ -214,6 +224,7 @@ static bool reader_line(struct reader *reader, struct line *line)
 
 	decode_line(reader->encoding, reader->bytes + reader->start, reader->bytes + at, line);
 	reader->start = found ? at + unit : at;
+	reader->after_cr = found && unit_at(reader->encoding, reader->bytes + at) == '\r';
 	line->cut |= !found && full;
 	if (reader->skipping) {
 		reader->skipping = !found;

@@ -21,7 +21,7 @@ struct reader {
 	const char *name;
 	enum encoding encoding;
 	bool ended;
-	bool doubted;
+	bool after_cr, doubted;
 	uint64_t total;		/* bytes read */
 	bool skipping;		/* the rest of a line that filled @bytes */
 	size_t start, end;	/* what is left of @bytes */
@@ -41,6 +41,7 @@ bool reader_next(struct reader *reader, struct line *line);
 bool join_line(wchar_t *chars, const struct line *line);
 const wchar_t *read_whole(const char *string);
 
+void decode_bytes(const char *bytes, size_t size, struct line *line);
 size_t decode_string(const char *string, wchar_t *chars, size_t room);
 void encode_utf8(const wchar_t *chars, size_t length, char *string);
 

@@ -7,8 +7,9 @@
 #include "commands/commands.h"
 
 static const struct command * const commands[] = {
-	&text_command, &clock_command, &show_command, &clear_command,
-	&list_command, &test_command, &doctor_command, &enable_command,
+	&text_command, &clock_command, &player_command, &show_command,
+	&bar_command, &brightness_command, &icon_command, &clear_command,
+	&list_command, &test_command, &doctor_command, &enable_command, &lcdproc_command,
 	NULL
 };
 

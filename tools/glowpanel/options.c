@@ -143,6 +143,15 @@ int option_for_ms(void)
 	return 1000 * option_number('t', 0.01, 86400, " seconds", 0);
 }
 
+/* From -100 to 100, with or without its sign */
+bool parse_percent(const char *word, double *percent)
+{
+	char *end;
+
+	*percent = strtod(word, &end);
+	return end > word && !end[strspn(end, " %")] && fabs(*percent) <= 100;
+}
+
 /* As for echo, several words are one line. */
 char *join_words(char **words)
 {

@@ -25,6 +25,7 @@ struct command {
 #define PREVIEW_FLAG	{ 'v', "preview", "MODULE", "draw in the terminal, with no display" }
 #define FOR_FLAG	{ 't', "for", "SECONDS", "show it over all else, for this long" }
 #define FONT_FLAG	{ 'F', "font", "NAME", "such as 'DejaVu Serif Bold'" }
+#define PATIENT_FLAG	{ 'P', "patient", NULL, "wait for a display that is not there yet" }
 
 char **parse_options(const struct command *command, char **argv, const char **unknown);
 const struct flag *find_flag(const struct command *command, const char *word);
@@ -36,6 +37,7 @@ double option_number(int letter, double least, double most, const char *unit, do
 int option_whole(int letter, int least, int most, const char *unit, int usual);
 int option_word(int letter, const char * const *words, int usual);
 int option_for_ms(void);
+bool parse_percent(const char *word, double *percent);
 char *join_words(char **words);
 
 #endif

@@ -7,8 +7,9 @@ tool_parts := $(subst /no-,/,$(tool_stand_ins))
 tool_rules := $(addprefix drivers/,$(addprefix text/,compare.c layout.c line.c roll.c unicode.c view.c) \
 	$(addprefix futaba/,draw.c font.c font-latin.c font-scripts.c font-symbols.c render.c rom.c) \
 	mm5450/segments.c mn14440a/frame.c)
-tool_core := $(filter-out $(tool_stand_ins) $(tool_parts),$(wildcard tools/glowpanel/*.c tools/glowpanel/*/*.c)) \
-	$(tool_rules)
+lcdproc_source := tools/glowpanel/lcdproc/driver.c
+tool_core := $(filter-out $(tool_stand_ins) $(tool_parts) $(lcdproc_source), \
+	$(wildcard tools/glowpanel/*.c tools/glowpanel/*/*.c)) $(tool_rules)
 
 # kernel-shim.h stands for these, which are left empty.
 tool_stubs := $(patsubst %,build/tool/include/linux/%.h,bitops bitrev bits bug ctype export ktime math64 nls)
@@ -25,11 +26,11 @@ PKG_CONFIG ?= $(CROSS_COMPILE)pkg-config
 .PHONY: tool preview FORCE
 all: tool
 
-## tool       only build/glowpanel
+## tool       only build/glowpanel, and build/glowpanel.so for LCDd
 tool:
 	@if echo 'int main(void) { return 0; }' | \
 		$(tool_cc) $(LDFLAGS) -include stdio.h -x c - -o /dev/null 2>/dev/null; \
-	then $(MAKE) --no-print-directory build/glowpanel; else \
+	then $(MAKE) --no-print-directory build/glowpanel build/glowpanel.so; else \
 		echo 'Left out the glowpanel tool: $(firstword $(tool_cc)) has no C library.'; fi
 
 ## preview    show all four displays in the terminal, with no Pi and no emulator
@@ -62,6 +63,15 @@ tool_link = $(tool_cc) $(LDFLAGS) $(if $(filter arm%,$(shell $(tool_cc) -dumpmac
 
 build/glowpanel: $(tool_objects)
 	$(tool_link)
+
+lcdproc_flags = $(WARNINGS) -D_GNU_SOURCE -shared -fPIC -o $@ $<
+
+build/glowpanel.so: $(lcdproc_source) $(tool_headers) build/tool/libraries
+	$(tool_cc) $(LDFLAGS) $(lcdproc_flags)
+
+build/guest/glowpanel.so: $(lcdproc_source) $(tool_headers)
+	@mkdir -p $(@D)
+	aarch64-linux-gnu-gcc -O2 -s $(lcdproc_flags)
 
 # The emulator's guest has a static tool without the libraries. A run that needs them adds
 # the archive with the full one.

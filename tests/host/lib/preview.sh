@@ -11,7 +11,7 @@
 # shellcheck disable=SC2046 # one package to a word
 need make gcc libc6-dev $(<tools/glowpanel/packages)
 mkdir -p "$BUILD"
-flock "$BUILD/.lock" make -s "-j$(nproc)" build/glowpanel || exit
+flock "$BUILD/.lock" make -s "-j$(nproc)" build/glowpanel build/glowpanel.so || exit
 
 work=$(mktemp -d)
 trap 'jobs -p | xargs -r kill -KILL 2>/dev/null; rm -rf "$work"' EXIT

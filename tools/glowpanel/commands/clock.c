@@ -33,7 +33,7 @@ static const struct flag flags[] = {
 	{ 'u', "unit", "UNIT", "celsius (the default), fahrenheit or locale" },
 	{ 'n', "night", "FROM-TO", "dim between these times, such as 22:30-7" },
 	{ 'l', "dim", "PERCENT", "to this share of the day's brightness (20)" },
-	{ 'P', "patient", NULL, "wait for a display that is not there yet" },
+	PATIENT_FLAG,
 	{ }
 };
 

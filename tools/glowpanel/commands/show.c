@@ -6,6 +6,7 @@
 #include "display/health.h"
 #include "display/layer.h"
 #include "events.h"
+#include "picture/contrast.h"
 #include "picture/pixbuf.h"
 #include "picture/png.h"
 #include "picture/tone.h"
@@ -21,6 +22,7 @@ static const struct flag flags[] = {
 	{ 'i', "invert", NULL, "light what is dark in the picture" },
 	{ 's', "scale", "HOW", "whole (the default), fit, fill, stretch or none" },
 	{ 'L', "luminance", NULL, "never make coloured lettering stand out" },
+	{ 'k', "keep-contrast", NULL, "do not stretch a photograph over all the tones" },
 	{ }
 };
 
@@ -96,6 +98,7 @@ static int run(char **words)
 	film->scaling = option_word('s', scalings, SCALE_WHOLE);
 	film->invert = option('i');
 	film->luminance = option('L');
+	film->keep_contrast = option('k') || option('L');
 	film->plays = 1;
 	if (!*words)
 		die("show needs a PNG file, or a JPEG, BMP or GIF");
@@ -106,6 +109,8 @@ static int run(char **words)
 	source_open(&source, *words);
 	(strcmp(source.format, "PNG") ? load_pixbuf : load_png)(&source, film);
 	choose_greys(film);
+	if (!film->keep_contrast)
+		stretch_contrast(film);
 	if (option('o'))
 		film->plays = 1;
 	if (is_black(film))

@@ -21,17 +21,19 @@ static const struct flag flags[] = {
 	{ 'a', "align", "SIDE", "left, centre or right" },
 	{ 'o', "once", NULL, "scroll to the end, and exit" },
 	{ 'f', "follow", NULL, "show each line of the input as it comes" },
+	{ 'S', "screens", NULL, "the same for screens, each ended by a blank line" },
 	{ 'z', "size", "DOTS", "in place of the size that fits" },
 	{ 'r', "speed", "DOTS", "how far a long line moves in a second (60)" },
 	{ }
 };
 
 struct session {
-	bool once, follow;
+	bool once, follow, screens;
 	int for_ms;
 	struct layer *layer;
 	struct scene *scene;
 	struct reader reader;
+	struct line screen;	/* the lines that have come of the next one */
 	bool showing;		/* the scene has text */
 	bool resting;		/* all of it has been drawn */
 	int64_t loaded_ms, until_ms;
@@ -41,7 +43,7 @@ static void begin(struct session *session, const wchar_t *chars)
 {
 	session->scene->load(session->scene, chars);
 	if (session->for_ms)
-		layer_renew(session->layer);
+		layer_renew(session->layer, POP_UP);
 	session->showing = true;
 	session->resting = false;
 	session->loaded_ms = now_ms();
@@ -63,6 +65,26 @@ static bool wants_line(const struct session *session)
 	return session->follow;
 }
 
+/* As reader_next(), but with --screens all the lines of a screen are one. */
+static bool next_text(struct session *session, struct line *line)
+{
+	struct line *screen = &session->screen;
+	bool ended = false;
+
+	if (!session->screens)
+		return reader_next(&session->reader, line);
+	while (!ended && reader_next(&session->reader, line)) {
+		ended = !line->length && !line->cut;
+		screen->cut |= !join_line(screen->chars, line);
+	}
+	screen->length = wcslen(screen->chars);
+	if (!ended && !(session->reader.ended && screen->length))
+		return false;
+	*line = *screen;
+	*screen = (struct line){};
+	return true;
+}
+
 /* Returns whether it found one. */
 static bool take_line(struct session *session)
 {
@@ -70,14 +92,15 @@ static bool take_line(struct session *session)
 	struct line line, newest;
 	bool found = false;
 
-	while (!(found && session->once) && reader_next(&session->reader, &line)) {
+	while (!(found && session->once) && next_text(session, &line)) {
 		if (line.length || (may_clear && !found && !session->once)) {
 			newest = line;
 			found = true;
 		}
 	}
 	if (found && newest.cut)
-		warn_user("a line is cut at %u characters", MAX_CHARS);
+		warn_user("a %s is cut at %u characters", session->screens ? "screen" : "line",
+			  MAX_CHARS);
 	if (found && newest.length)
 		begin(session, newest.chars);
 	else if (found)
@@ -147,6 +170,7 @@ static struct style take_style(void)
 		.size = option_whole('z', 5, 60, " dots", 0),
 		.speed = option_number('r', 5, 250, " dots a second", 0),
 		.once = option('o'),
+		.steady = option('S'),
 	};
 }
 
@@ -159,14 +183,16 @@ static int run(char **words)
 	struct panel *panel;
 
 	session->once = style.once;
-	session->follow = option('f');
+	session->screens = style.steady;
+	session->follow = option('f') || session->screens;
 	session->for_ms = option_for_ms();
 	session->reader.fd = STDIN_FILENO;
 	session->reader.name = "the input";
 	if (!*words && isatty(STDIN_FILENO))
 		die("text needs some words, or - for standard input");
 	if (session->follow && !piped)
-		die("--follow reads standard input, and takes no words");
+		die("--%s reads standard input, and takes no words",
+		    session->screens ? "screens" : "follow");
 
 	panel = panel_choose();
 	if (!session->follow)

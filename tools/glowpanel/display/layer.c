@@ -23,7 +23,8 @@ struct layer {
 	struct share share;
 	enum rank rank;
 	struct content content;
-	bool changed;		/* @content is new */
+	uint64_t icons;
+	bool changed;		/* those two are new */
 	int64_t place;		/* 0 for the base, and while there is nothing to show */
 	uint64_t base;		/* which of the ledger's bases is ours, or 0 */
 	bool dimming;
@@ -40,6 +41,24 @@ static void note_written(struct ledger *ledger, bool index)
 {
 	ledger->latest = index;
 	ledger->written[!index].size = NO_CONTENT;
+}
+
+/* An icon that its owner has lit, or has given a trigger, is not ours to switch. */
+static void put_icons(struct layer *layer, uint64_t wanted)
+{
+	struct ledger *ledger = layer->share.ledger;
+	struct panel *panel = layer->panel;
+
+	for (int i = 0; wanted != ledger->icons && panel->display->icons[i]; i++) {
+		if (ledger->icons & ~wanted & BIT_ULL(i)) {
+			panel->ops->set_level(panel, i, 0);
+			ledger->icons &= ~BIT_ULL(i);
+		} else if (wanted & ~ledger->icons & BIT_ULL(i) && !panel->ops->get_level(panel, i) &&
+			   !led_has_trigger(panel->display->icons[i])) {
+			ledger->icons |= BIT_ULL(i);
+			panel->ops->set_level(panel, i, 1);
+		}
+	}
 }
 
 static void look(struct layer *layer)
@@ -59,6 +78,7 @@ static void look(struct layer *layer)
 		/* A change of depth clears the display, but does not end a moving base. */
 		ledger->bases += seen->depth == ledger->written[latest].depth;
 		ledger->drawer = 0;
+		put_icons(layer, 0);
 		content_copy(&ledger->base, seen);
 		content_copy(&ledger->written[!latest], seen);
 	}
@@ -86,6 +106,7 @@ static void put(struct layer *layer, const struct content *content, int64_t plac
 		return;
 
 	note_written(ledger, next);
+	put_icons(layer, place ? layer->icons : 0);
 	ledger->drawer = place;
 }
 
@@ -233,9 +254,16 @@ void layer_show_greys(struct layer *layer, const uint8_t *greys)
 	update(layer);
 }
 
-/* What is shown next, which must be at once, is the newest of its rank. */
-void layer_renew(struct layer *layer)
+/* A bit for each icon that is to be lit with what is shown next */
+void layer_set_icons(struct layer *layer, uint64_t icons)
 {
+	layer->icons = icons;
+}
+
+/* What is shown next, which must be at once, is the newest of that rank. */
+void layer_renew(struct layer *layer, enum rank rank)
+{
+	layer->rank = rank;
 	layer->place = 0;
 }
 

@@ -14,7 +14,8 @@ void layer_close(struct layer *layer);
 
 void layer_show_line(struct layer *layer, const struct text_line *line);
 void layer_show_greys(struct layer *layer, const uint8_t *greys);
-void layer_renew(struct layer *layer);
+void layer_set_icons(struct layer *layer, uint64_t icons);
+void layer_renew(struct layer *layer, enum rank rank);
 void layer_hide(struct layer *layer);
 void layer_keep(struct layer *layer);
 bool layer_replaced(const struct layer *layer);

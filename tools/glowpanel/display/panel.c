@@ -48,6 +48,15 @@ void panel_warn_if_dark(struct panel *panel)
 			  display->name, base_name(display->framebuffer));
 }
 
+/* The bit for the icon of that name, or 0 */
+uint64_t panel_icon(const struct panel *panel, const char *name)
+{
+	for (int i = 0; panel->display->icons[i]; i++)
+		if (!strcasecmp(icon_name(panel->display->icons[i]), name))
+			return BIT_ULL(i);
+	return 0;
+}
+
 static const char *led_dir(const struct panel *panel, int led)
 {
 	return led == PANEL_LIGHT ? panel->display->light : panel->display->icons[led];

@@ -52,6 +52,7 @@ struct panel {
 struct panel *panel_open(const struct display *display);
 struct panel *panel_choose(void);
 void panel_warn_if_dark(struct panel *panel);
+uint64_t panel_icon(const struct panel *panel, const char *name);
 int device_get_level(struct panel *panel, int led);
 void device_set_level(struct panel *panel, int led, int level);
 void content_copy(struct content *to, const struct content *from);

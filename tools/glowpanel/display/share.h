@@ -14,6 +14,7 @@ struct ledger {
 	uint64_t turns;			/* that have been taken */
 	uint64_t drawer;		/* the place of the layer that drew last, or 0 for the base */
 	uint64_t bases;			/* how often the base has been replaced */
+	uint64_t icons;			/* those that are lit only for a layer */
 	uint32_t dimmed;		/* the brightness was @day_level, and is @night_level */
 	int32_t day_level, night_level;
 	uint32_t latest;

@@ -7,6 +7,7 @@
 #include <sys/param.h>
 
 #include "decode.h"
+#include "draw/dots.h"
 #include "draw/face.h"
 #include "draw/font.h"
 #include "draw/marquee.h"
@@ -17,6 +18,7 @@
 #define DRIFT_X		8
 #define DRIFT_Y		7
 #define LARGEST_SIZE	44
+#define SMALL_SIZE	9
 #define SIDE_GAP	3
 #define MAX_LINES	3
 
@@ -112,56 +114,88 @@ static void draw_digits(struct face *face, const struct tm *time, bool colons)
 	show_canvas(face);
 }
 
+/* Beside the time the other lines are small. Without it, all are alike. */
+static int row_height(const struct face *face, int line, int count, int large)
+{
+	int height = face->canvas.height - DRIFT_Y / count;
+
+	if (large < 0 || large >= count)
+		return height / count;
+	return line == large ? height - (count - 1) * SMALL_ROW : SMALL_ROW;
+}
+
+/* Returns false if a line is too long to be read at a size that fits. */
+static bool size_lines(struct face *face, struct label *labels, int count, int large)
+{
+	int width = face->canvas.width - DRIFT_X, least = LARGEST_SIZE;
+
+	for (int i = 0; i < count; i++) {
+		int height = row_height(face, i, count, large);
+		struct label *label = &labels[i];
+
+		label->size = MAX(font_fit(face->font, label->string, width, height - MIN(count, 2),
+					   LARGEST_SIZE), SMALL_SIZE);
+		label->row = height <= MEDIUM_ROW && !face->scene->style.font ? SMALL_ROW : 0;
+		least = MIN(least, label->size);
+		if (strchr(label->string, '\n') || font_measure(face->font, label).width > width ||
+		    (!label->row && measure(face, label->string, SMALLEST_STILL_SIZE).width > width))
+			return false;
+	}
+	for (int i = 0; i < count && large < 0; i++)
+		labels[i].size = least;
+	return true;
+}
+
 /* Lines are sized and placed as if all their digits were 0, so that they keep still. */
 static void draw_lines(struct face *face, const struct phrase *phrase, const struct tm *time,
-		       bool colons)
+		       bool colons, int large)
 {
-	char strings[4 * PHRASE_CHARS], zeros[4 * PHRASE_CHARS], *lines[MAX_LINES], *rest = zeros;
-	int count = 0, size = LARGEST_SIZE, row, width = 0, x, y;
+	char strings[4 * PHRASE_CHARS], zeros[4 * PHRASE_CHARS], *rest = zeros;
+	int count = 0, width = 0, height = 0, x, y;
+	struct label labels[MAX_LINES] = {};
 	struct ink inks[MAX_LINES];
 
 	encode_utf8(phrase->chars, wcslen(phrase->chars), strings);
 	for (size_t i = 0; i <= strlen(strings); i++)
 		zeros[i] = strings[i] >= '1' && strings[i] <= '9' ? '0' : strings[i];
 	for (; rest; count++)
-		lines[count] = strsep(&rest, count + 1 < MAX_LINES ? "\n" : "");
-
-	row = (face->canvas.height - DRIFT_Y / count) / count;
-	for (int i = 0; i < count; i++) {
-		if (strchr(lines[i], '\n') || measure(face, lines[i], SMALLEST_STILL_SIZE).width >
-					      face->canvas.width - DRIFT_X) {
-			show_in_scene(face, phrase);
-			return;
-		}
-		size = font_fit(face->font, lines[i], face->canvas.width - DRIFT_X, row - count,
-				size);
+		labels[count].string = strsep(&rest, count + 1 < MAX_LINES ? "\n" : "");
+	if (!size_lines(face, labels, count, large)) {
+		show_in_scene(face, phrase);
+		return;
 	}
+
 	for (int i = 0; i < count; i++) {
-		inks[i] = measure(face, lines[i], size);
+		inks[i] = font_measure(face->font, &labels[i]);
 		width = MAX(width, inks[i].width);
+		height += row_height(face, i, count, large);
 	}
 	x = (face->canvas.width - width - DRIFT_X) / 2 + drift(time, DRIFT_X, 0);
-	y = drift(time, face->canvas.height - count * row, 1);
+	y = drift(time, face->canvas.height - height, 1);
 
 	bitmap_clear(&face->canvas);
-	for (int i = 0; i < count; i++, y += row) {
-		char *string = strings + (lines[i] - zeros);
+	for (int i = 0; i < count; i++, y += height) {
+		char *string = strings + (labels[i].string - zeros);
 
-		string[strlen(lines[i])] = '\0';
-		font_paint(face->font, &(struct label){ string, size, !colons }, &face->canvas,
+		string[strlen(labels[i].string)] = '\0';
+		labels[i].string = string;
+		labels[i].hide_colons = !colons;
+		height = row_height(face, i, count, large);
+		font_paint(face->font, &labels[i], &face->canvas,
 			   x + (width - inks[i].width) / 2 - inks[i].left,
-			   y + (row - inks[i].height) / 2 - inks[i].top);
+			   y + (height - inks[i].height) / 2 - inks[i].top);
 	}
 	show_canvas(face);
 }
 
-static void show_phrase(struct face *face, struct phrase phrase, const struct tm *time, bool colons)
+static void show_phrase(struct face *face, struct phrase phrase, const struct tm *time, bool colons,
+			int large)
 {
 	bool segments = face->panel->display->model->family == SEVEN_SEGMENT;
 	wchar_t *to = phrase.chars;
 
 	if (face->font) {
-		draw_lines(face, &phrase, time, colons);
+		draw_lines(face, &phrase, time, colons, large);
 		return;
 	}
 	/* On LED digits a colon is the point, which takes no place of its own. */
@@ -231,16 +265,17 @@ static struct phrase usual_phrase(const struct panel *panel, const struct tm *ti
 void face_show_time(struct face *face, const struct tm *time, bool colons)
 {
 	if (*face->format)
-		show_phrase(face, time_phrase(face->format, time), time, colons);
+		show_phrase(face, time_phrase(face->format, time), time, colons,
+			    line_of_time(face->format));
 	else if (face->font)
 		draw_digits(face, time, colons);
 	else
-		show_phrase(face, usual_phrase(face->panel, time, colons), time, colons);
+		show_phrase(face, usual_phrase(face->panel, time, colons), time, colons, -1);
 }
 
 void face_show(struct face *face, const struct phrase *phrase, const struct tm *time)
 {
-	show_phrase(face, *phrase, time, true);
+	show_phrase(face, *phrase, time, true, -1);
 }
 
 /* Moves what scrolls, and returns when to call again. */

@@ -6,6 +6,7 @@
 #include <pango/pangocairo.h>
 #include <string.h>
 
+#include "draw/dots.h"
 #include "draw/emoji.h"
 #include "draw/font.h"
 #include "draw/signs.h"
@@ -117,9 +118,13 @@ static PangoLayoutLine *shape(struct font *font, const struct label *label)
 
 struct ink font_measure(struct font *font, const struct label *label)
 {
-	PangoLayoutLine *line = shape(font, label);
+	PangoLayoutLine *line;
 	PangoRectangle ink;
+	struct ink dots;
 
+	if (dots_measure(label, &dots))
+		return dots;
+	line = shape(font, label);
 	pango_layout_line_get_pixel_extents(line, &ink, NULL);
 	return (struct ink){
 		ink.x, ink.y, ink.width, ink.height,
@@ -165,11 +170,15 @@ static void paint_signs(PangoLayoutLine *line, const struct label *label, struct
 void font_paint(struct font *font, const struct label *label, struct bitmap *to, int x,
 		int baseline)
 {
-	uint32_t *pixels = allocate(to->width * to->height, sizeof(*pixels));
-	PangoLayoutLine *line = shape(font, label);
 	cairo_surface_t *surface;
+	PangoLayoutLine *line;
+	uint32_t *pixels;
 	cairo_t *cr;
 
+	if (dots_paint(label, to, x, baseline))
+		return;
+	line = shape(font, label);
+	pixels = allocate(to->width * to->height, sizeof(*pixels));
 	surface = cairo_image_surface_create_for_data((void *)pixels, CAIRO_FORMAT_ARGB32, to->width,
 						      to->height, to->width * sizeof(*pixels));
 	cr = cairo_create(surface);

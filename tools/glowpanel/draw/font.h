@@ -16,6 +16,7 @@ struct label {
 	const char *string;
 	int size;
 	bool hide_colons;	/* but keep their room */
+	int row;		/* if not 0, the bitmap font for so high a row is preferred */
 };
 
 struct font;

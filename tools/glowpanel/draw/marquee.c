@@ -4,6 +4,7 @@
  */
 #include <sys/param.h>
 
+#include "draw/dots.h"
 #include "draw/marquee.h"
 #include "draw/ticker.h"
 #include "events.h"
@@ -51,6 +52,8 @@ static int choose_size(struct marquee *marquee, const char **strings, int row_he
 
 	if (marquee->scene.style.size)
 		return marquee->scene.style.size;
+	if (marquee->scene.style.steady)
+		return clamp(row_height * 5 / 6, LEGIBLE_SIZE, SCROLLING_SIZE);
 	for (int i = 0; i < marquee->row_count; i++)
 		size = font_fit(marquee->font, strings[i], INT_MAX, height, size);
 	for (int i = 0; i < marquee->row_count; i++) {
@@ -61,13 +64,39 @@ static int choose_size(struct marquee *marquee, const char **strings, int row_he
 	return MAX(size, LEGIBLE_SIZE);
 }
 
+/* Three or four lines are small enough for a bitmap font, unless only an outline would stand still. */
+static int choose_row(struct marquee *marquee, const char **strings, int size, int row_height)
+{
+	const struct style *style = &marquee->scene.style;
+
+	if (style->font || style->size || row_height > MEDIUM_ROW)
+		return 0;
+	for (int i = 0; i < marquee->row_count && !style->steady; i++) {
+		struct label label = { .string = strings[i], .size = size, .row = row_height };
+
+		if (font_measure(marquee->font, &label).width <= MN14440A_WIDTH)
+			continue;
+		label.row = 0;
+		if (font_measure(marquee->font, &label).width <= MN14440A_WIDTH)
+			return 0;
+	}
+	return row_height;
+}
+
 /* Baselines are evenly spaced, except where that would push a line's ink out of its row. */
 static void place_rows(struct marquee *marquee, int row_height)
 {
 	int margin = (MN14440A_HEIGHT - marquee->row_count * row_height) / 2;
 	int top = INT_MAX, bottom = INT_MIN;
 
-	for (int i = 0; i < marquee->row_count; i++) {
+	if (marquee->scene.style.steady) {
+		struct ink ink = font_measure(marquee->font, &(struct label){
+			"Hlg", marquee->rows->size, false, marquee->rows->row });
+
+		top = ink.top;
+		bottom = ink.top + ink.height;
+	}
+	for (int i = 0; i < marquee->row_count && !marquee->scene.style.steady; i++) {
 		top = MIN(top, marquee->rows[i].ink.top);
 		bottom = MAX(bottom, marquee->rows[i].ink.top + marquee->rows[i].ink.height);
 	}
@@ -88,7 +117,8 @@ static void open_page(struct marquee *marquee, int first_line, bool afresh)
 	int pages = howmany(marquee->lines, ROWS_PER_PAGE);
 	int per_page = pages ? howmany(marquee->lines, pages) : 1;
 	const char *string = marquee->strings, *strings[ROWS_PER_PAGE];
-	int size, row_height = MN14440A_HEIGHT / per_page;
+	int row_height = MN14440A_HEIGHT / per_page;
+	struct label label = {};
 
 	marquee->first_line = first_line;
 	marquee->row_count = MIN(per_page, marquee->lines - first_line);
@@ -96,10 +126,13 @@ static void open_page(struct marquee *marquee, int first_line, bool afresh)
 		if (i >= 0)
 			strings[i] = string;
 
-	size = choose_size(marquee, strings, row_height);
+	label.size = choose_size(marquee, strings, row_height);
+	label.row = choose_row(marquee, strings, label.size, row_height);
 	for (int i = 0; i < ROWS_PER_PAGE; i++) {
-		if (i < marquee->row_count)
-			ticker_set(&marquee->rows[i], marquee->font, strings[i], size);
+		if (i < marquee->row_count) {
+			label.string = strings[i];
+			ticker_set(&marquee->rows[i], marquee->font, &label);
+		}
 		if (afresh || i >= marquee->row_count)
 			ticker_rewind(&marquee->rows[i]);
 	}
@@ -120,12 +153,20 @@ static void draw(struct marquee *marquee)
 static void marquee_load(struct scene *scene, const wchar_t *chars)
 {
 	struct marquee *marquee = (struct marquee *)scene;
+	int lines = marquee->lines;
+	int64_t due_ms = marquee->due_ms;
 
 	encode_utf8(chars, wcslen(chars), marquee->strings);
 	marquee->lines = 0;
 	for (char *line = strtok(marquee->strings, "\n"); line; line = strtok(NULL, "\n"))
 		marquee->lines++;
-	open_page(marquee, 0, scene->style.once);
+	if (!scene->style.steady || scene->style.once || lines != marquee->lines) {
+		open_page(marquee, 0, scene->style.once);
+		return;
+	}
+	/* Pages go on turning while their numbers tick. */
+	open_page(marquee, marquee->first_line, false);
+	marquee->due_ms = due_ms;
 }
 
 static void step(struct marquee *marquee)

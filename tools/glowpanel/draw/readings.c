@@ -73,6 +73,20 @@ void check_format(const wchar_t *format)
 	}
 }
 
+/* The first line that has the hour, counted from 0; or -1 */
+int line_of_time(const wchar_t *format)
+{
+	int line = 0;
+
+	for (size_t length; *format; format += length) {
+		length = token_length(format);
+		if (length > 1 && wcschr(L"HIklRTrX", format[length - 1]))
+			return line;
+		line += format[length - 1] == (length > 1 ? 'n' : '\n');
+	}
+	return -1;
+}
+
 /* Writes date's %q, or its %z with colons. Returns the length, or 0 for any other conversion. */
 static int add_own(wchar_t *to, const wchar_t *token, size_t length, const struct tm *time)
 {

@@ -17,6 +17,7 @@ struct phrase {
 bool twelve_hours(void);
 bool locale_has_fahrenheit(void);
 void check_format(const wchar_t *format);
+int line_of_time(const wchar_t *format);
 struct phrase time_phrase(const wchar_t *format, const struct tm *time);
 int phrase_spare(const struct panel *panel, const struct phrase *phrase);
 struct phrase date_phrase(const struct panel *panel, const struct tm *time);

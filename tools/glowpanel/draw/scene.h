@@ -19,6 +19,8 @@ struct style {
 	double speed;
 	/* It comes to rest at the end of the text, in place of going round again. */
 	bool once;
+	/* The size and the place of each line depend only on how many there are. */
+	bool steady;
 };
 
 /* Text as one kind of display shows it: a marquee or a strip */

@@ -16,11 +16,14 @@ bool is_sign(uint32_t c)
 	       futaba_font_glyph(&glyph, text_shape(c));
 }
 
+/* Any other character is drawn as a Futaba would. */
 void sign_paint(uint32_t c, int scale, struct bitmap *to, int left, int baseline)
 {
 	struct futaba_glyph glyph;
 
-	futaba_font_glyph(&glyph, text_shape(c));
+	c = text_shape(c);
+	while (!futaba_font_glyph(&glyph, c))
+		c = text_lookalike(c);
 	for (int x = 0; x < TEXT_GLYPH_COLUMNS; x++)
 		for (int y = 0; y < TEXT_GLYPH_ROWS; y++)
 			if (glyph.columns[x] & BIT(y))

@@ -45,7 +45,7 @@ static void parse(struct text_line *line, const char *string)
 }
 
 /* Whether @string says what the ticker does but for its numbers, by the drivers' rule */
-bool ticker_updates(const struct ticker *ticker, const char *string)
+static bool is_update(const struct ticker *ticker, const char *string)
 {
 	struct text_line line;
 
@@ -55,7 +55,7 @@ bool ticker_updates(const struct ticker *ticker, const char *string)
 
 static void paint(struct ticker *ticker, struct font *font)
 {
-	const struct label label = { .string = ticker->string, .size = ticker->size };
+	const struct label label = { ticker->string, ticker->size, false, ticker->row };
 	struct ink *ink = &ticker->ink;
 	static bool warned;
 
@@ -84,15 +84,18 @@ static int period(const struct ticker *ticker)
 }
 
 /* An update of the line keeps its place, and any other starts afresh. */
-void ticker_set(struct ticker *ticker, struct font *font, const char *string, int size)
+void ticker_set(struct ticker *ticker, struct font *font, const struct label *label)
 {
-	if (size == ticker->size && !strcmp(string, ticker->string))
+	const char *string = label->string;
+
+	if (label->size == ticker->size && label->row == ticker->row && !strcmp(string, ticker->string))
 		return;
-	if (!ticker_updates(ticker, string))
+	if (!is_update(ticker, string))
 		ticker_rewind(ticker);
 	memcpy(ticker->string, string, strlen(string) + 1);
 	parse(&ticker->line, string);
-	ticker->size = size;
+	ticker->size = label->size;
+	ticker->row = label->row;
 	paint(ticker, font);
 	if (!ticker_excess(ticker) || ticker->step >= period(ticker))
 		ticker_rewind(ticker);

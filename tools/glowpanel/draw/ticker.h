@@ -22,7 +22,7 @@ struct ticker {
 
 	char string[LINE_SIZE];
 	struct text_line line;	/* the same, for comparing */
-	int size;
+	int size, row;
 	struct ink ink;
 	struct bitmap bitmap;
 	int step;		/* dots moved since the lap began */
@@ -33,8 +33,7 @@ struct pace pace_new(struct panel *panel, double speed);
 bool pace_step(struct pace *pace);
 int64_t pace_ms(const struct pace *pace, int steps);
 
-bool ticker_updates(const struct ticker *ticker, const char *string);
-void ticker_set(struct ticker *ticker, struct font *font, const char *string, int size);
+void ticker_set(struct ticker *ticker, struct font *font, const struct label *label);
 void ticker_rewind(struct ticker *ticker);
 int ticker_excess(const struct ticker *ticker);
 bool ticker_moving(const struct ticker *ticker);

@@ -18,7 +18,7 @@ struct still {
 /* The stills that the display will show in turn. Only an animation has more than one. */
 struct film {
 	enum scaling scaling;
-	bool invert, luminance;
+	bool invert, luminance, keep_contrast;
 	unsigned int left, top, width, height;	/* the part that the picture covers */
 	struct still stills[MAX_STILLS];
 	unsigned int still_count;

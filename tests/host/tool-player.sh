@@ -1,0 +1,162 @@
+#!/bin/bash
+# SPDX-License-Identifier: GPL-2.0-only
+#
+# glowpanel player on previews, against a real MPD and cava of the test's own.
+
+# shellcheck source=tests/host/lib/preview.sh
+. tests/host/lib/preview.sh
+need mpd mpc cava flac socat
+
+# song FILE TAG...: a minute of noise
+song()
+{
+	cp noise.flac "music/$1"
+	metaflac "${@:2}" --remove-tag=NONE "music/$1"
+}
+
+mkdir music
+head -c 480000 /dev/urandom | flac -s -0 --force-raw-format --endian=little --sign=signed --channels=1 --bps=8 \
+	--sample-rate=8000 --input-size=480000 -o noise.flac -
+song tagged.flac --set-tag={TITLE=Teardrop,ARTIST=Massive\ Attack,ARTIST=Liz,TRACKNUMBER=3/11}
+song 'No tags, v1.2.flac'
+song markup.flac --set-tag=$'TITLE=<b>R&B</b> \e[1m%s\tПривет'
+song long.flac "--set-tag=TITLE=$(printf 'la %.0s' {1..900})" "--set-tag=ARTIST=$(printf '上%.0s' {1..900})"
+song 'Over 4 KB.flac' "--set-tag=TITLE=$(printf '上%.0s' {1..1500})"
+cat >mpd.conf <<END
+music_directory "$PWD/music"
+db_file "$PWD/database"
+bind_to_address "$PWD/socket"
+password "secret@read,add,control,admin"
+zeroconf_enabled "no"
+audio_output {
+	type "fifo"
+	name "spectrum"
+	path "$PWD/fifo"
+	format "44100:16:2"
+	mixer_type "software"
+}
+END
+export MPD_HOST=secret@$PWD/socket
+
+# comes TITLE COMMAND...
+comes()
+{
+	for _ in {1..300}; do
+		! "${@:2}" || { pass "$1" && return; }
+		sleep 0.05
+	done
+	fail "$1" "it shows '$(message | cut -c 1-80)'" "$(tail -n 1 history)" "$(cat errors)"
+}
+
+says()
+{
+	[[ $(message) =~ $1 ]]
+}
+
+start_mpd()
+{
+	mpd --no-daemon mpd.conf 2>/dev/null &
+	server=$!
+	until mpc -q update --wait 2>/dev/null || ! kill -0 $server; do sleep 0.1; done
+}
+
+play()
+{
+	mpc -q clear && mpc -q add "$1" && mpc -q play
+}
+
+# player MODULE OPTION...: in place of the last
+player()
+{
+	[[ ! ${job-} ]] || { kill "$job" && wait "$job"; }
+	use "$1"
+	[[ $1 == mn14440a ]] || glowpanel text Bas
+	glowpanel player "${@:2}" 2>errors &
+	job=$!
+}
+
+player 8md06inkm
+comes "it waits for a server that is not there" grep -q "waiting for MPD" errors
+start_mpd
+play tagged.flac
+comes "and then shows the title and the artists" says '^Teardrop - Massive Attack, Liz$'
+mpc -q pause
+comes "a pause has its sign" says '^⏸Teardrop'
+mpc -q volume 40
+comes "a change of volume pops up" says '^Vol██···$'
+comes "and goes again" says '^⏸Teardrop'
+play 'No tags, v1.2.flac'
+comes "with no tags, the file's name" says '^No tags, v1\.2$'
+play markup.flac
+comes "tags are text" says '^<b>R&B</b> +\[1m%s Привет$'
+play long.flac
+comes "a title that is too long is cut" says '^(la ){341}l$'
+play 'Over 4 KB.flac'
+comes "with a tag that libmpdclient refuses, the file's name" says '^Over 4 KB$'
+
+{ printf 'HTTP/1.0 200 OK\r\nContent-Type: audio/flac\r\nicy-name: Radio Swiss Jazz\r\n\r\n' && cat noise.flac; } >radio
+socat -d -d -U TCP-LISTEN:0,bind=127.0.0.1,fork OPEN:radio 2>socat.log &
+until port=$(grep -om 1 '[0-9]*$' socat.log); do sleep 0.05; done
+no_proxy=127.0.0.1 play "http://127.0.0.1:$port/live"
+comes "a radio stream has its station's name" says '^Radio Swiss Jazz$'
+mpc -q stop
+comes "when nothing plays it steps aside" says '^Bas$'
+child=$(pgrep -P $job)
+before=$(grep ^voluntary "/proc/$child/status")
+sleep 1
+equal "and does not poll" "$(grep ^voluntary "/proc/$child/status")" "$before"
+
+play tagged.flac
+comes "it returns with the music" says ^Teardrop
+kill $server && wait $server
+comes "it steps aside when the server goes" says '^Bas$'
+start_mpd
+play tagged.flac
+comes "and reconnects" says ^Teardrop
+MPD_HOST=wrong@$PWD/socket refused "a wrong password" "incorrect password" glowpanel player
+MPD_HOST=$PWD/socket refused "or none" "MPD_HOST=PASSWORD@HOST" glowpanel player
+refused "--spectrum without cava" "apt install cava" env PATH=/none "$BUILD/glowpanel" player --spectrum
+
+last_line()
+{
+	[[ $(tail -n 1 history) == *"] $1" ]]
+}
+
+player 13st84gink
+mpc -q seek 0:31
+comes "the 13-ST's icons have the state and the progress" last_line "circle play ring1 ring2 ring3 ring4 ring5"
+mpc -q pause
+comes "and a pause" last_line "circle ring1 ring2 ring3 ring4 ring5"
+player mm5450
+comes "an LED module has the track" says '^  3$'
+mpc -q play
+comes "and then the time" says '^0\.[34].$'
+player 8md06inkm --spectrum --audio "$PWD/fifo"
+play 'No tags, v1.2.flac'
+comes "a line becomes a spectrum once the title has been seen" says '^[ ▁▂▃▄▆▇█]*[▁▂▃▄▆▇█]$'
+
+# lit TOP BOTTOM LEFT RIGHT: how many dots
+lit()
+{
+	dots | awk -v top="$1" -v bottom="$2" -v left="$3" -v right="$4" 'NR > top && NR <= bottom + 1 {
+		for (x = left; x <= right; x++) count += $(x + 1) > 0 } END { print count + 0 }'
+}
+
+has()
+{
+	(($(lit "${@:3}") >= $1 && $(lit "${@:3}") <= $2))
+}
+
+play tagged.flac && mpc -q pause && mpc -q seek 0:30
+player mn14440a
+comes "the MN14440A has the title" has 100 600 0 17 0 143
+comes "the artist" has 100 600 19 29 0 143
+comes "the sign for a pause" has 20 20 31 39 0 5
+comes "and a progress bar that is half full" has 35 42 36 36 36 115
+player mn14440a --spectrum --audio "$PWD/fifo"
+mpc -q play
+comes "and a spectrum beside them" has 80 1100 0 27 96 143
+kill $job
+wait $job
+equal "cava ends with it, and the base returns" "$(pgrep -cf '^cava -p /proc/self') $(box)" "0 dark"
+finish
