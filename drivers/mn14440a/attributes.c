@@ -22,6 +22,19 @@ static ssize_t self_test_show(struct device *dev, struct device_attribute *attr,
 }
 static DEVICE_ATTR_RO(self_test);
 
+static ssize_t wiring_test_show(struct device *dev, struct device_attribute *attr, char *buf)
+{
+	static const char * const results[] = {
+		[MN14440A_WIRING_NONE] = "none",
+		[MN14440A_WIRING_FAILED] = "failed",
+		[MN14440A_WIRING_PASSED] = "passed",
+	};
+	struct mn14440a *tube = dev_get_drvdata(dev);
+
+	return sysfs_emit(buf, "%s\n", results[READ_ONCE(tube->wiring.result)]);
+}
+static DEVICE_ATTR_RO(wiring_test);
+
 static ssize_t fallback_show(struct device *dev, struct device_attribute *attr, char *buf)
 {
 	struct mn14440a *tube = dev_get_drvdata(dev);
@@ -95,6 +108,7 @@ static DEVICE_ATTR_RW(dither);
 static struct attribute *mn14440a_attrs[] = {
 	&dev_attr_engine.attr,
 	&dev_attr_self_test.attr,
+	&dev_attr_wiring_test.attr,
 	&dev_attr_fallback.attr,
 	&dev_attr_blanked.attr,
 	&dev_attr_scan_rate_hz.attr,

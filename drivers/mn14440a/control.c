@@ -1,8 +1,8 @@
 // SPDX-License-Identifier: GPL-2.0-only
 /*
  * Decides what state the tube should be in, and takes the supplies and the scan there.
- * To light it: logic, filament, the preheat, a zero word, high voltage, and only then
- * the scan. A step may be taken at any time, and does whatever is due.
+ * To light it: logic, filament, the wiring test, the preheat, a zero word, high voltage,
+ * and only then the scan. A step may be taken at any time, and does whatever is due.
  */
 
 #include <linux/device.h>
@@ -33,11 +33,16 @@ static enum mn14440a_state mn14440a_control_pause(struct mn14440a_control *contr
 	return MN14440A_STATE_FAULT;
 }
 
-static enum mn14440a_state mn14440a_control_supply_failed(struct mn14440a *tube)
+static enum mn14440a_state mn14440a_control_failed(struct mn14440a *tube, const char *fault)
 {
-	mn14440a_health_supply_failed(tube);
+	mn14440a_health_failed(tube, fault);
 
 	return mn14440a_control_pause(&tube->control, PAUSE_DARK_MS);
+}
+
+static enum mn14440a_state mn14440a_control_supply_failed(struct mn14440a *tube)
+{
+	return mn14440a_control_failed(tube, tube->power.fault);
 }
 
 static int mn14440a_control_lower(struct mn14440a *tube, enum mn14440a_level level)
@@ -54,7 +59,7 @@ static enum mn14440a_state mn14440a_control_engine_failed(struct mn14440a *tube)
 
 	mn14440a_health_engine_failed(tube, xchg(&tube->scan.fault, NULL));
 	if (ret)
-		mn14440a_health_supply_failed(tube);
+		mn14440a_health_failed(tube, tube->power.fault);
 
 	return mn14440a_control_pause(&tube->control, was_lit ? PAUSE_LIT_MS : PAUSE_DARK_MS);
 }
@@ -86,6 +91,7 @@ static enum mn14440a_state mn14440a_control_advance(struct mn14440a *tube)
 {
 	struct mn14440a_power *power = &tube->power;
 	bool light = READ_ONCE(tube->scan.light);
+	const char *fault;
 
 	if (READ_ONCE(tube->scan.fault))
 		mn14440a_control_engine_failed(tube);
@@ -96,6 +102,9 @@ static enum mn14440a_state mn14440a_control_advance(struct mn14440a *tube)
 
 	if (mn14440a_power_raise(power, MN14440A_FILAMENT_ON))
 		return mn14440a_control_supply_failed(tube);
+	fault = mn14440a_wiring_test(tube);
+	if (fault)
+		return mn14440a_control_failed(tube, fault);
 	if (ktime_get_raw() < power->hot_at)
 		return MN14440A_STATE_PREHEATING;
 

@@ -18,6 +18,9 @@ struct mn14440a;
 /* Hardware that plays is looked at this often, or more. */
 #define MN14440A_LOOK_MAX_NS	(3 * NSEC_PER_MSEC)
 
+/* The length of each of the wiring test's shifts: more than a word, in whole 32-bit units */
+#define MN14440A_ECHO_BITS	320
+
 /* A fault is a string constant: one of these words, and then what has happened. */
 #define MN14440A_STALLED	"stalled "
 #define MN14440A_TAKEN		"taken "
@@ -26,6 +29,7 @@ struct mn14440a;
 #define MN14440A_FIRMWARE	"firmware "
 #define MN14440A_MEMORY		"memory "
 #define MN14440A_SUPPLY		"supply "
+#define MN14440A_WIRING		"wiring "
 
 static inline const char *mn14440a_fault_sentence(const char *fault)
 {
@@ -78,6 +82,8 @@ struct mn14440a_sight {
  *	is called only while it is watched, and may take spinlocks but not sleep.
  * @halt: returns as a slot goes dark, or at once if none will, so that the core can take
  *	BK back. It is called at any time, a panic included, and so takes no lock.
+ * @echo: only if the lines lack CLK. Between runs, it shifts %MN14440A_ECHO_BITS tones and
+ *	latches none. Returns mn14440a_read_outputs(), or an error.
  *
  * An engine has @look and @halt if hardware keeps its time.
  */
@@ -95,6 +101,7 @@ struct mn14440a_engine {
 	const char *(*run)(void *state);
 	const char *(*look)(void *state, struct mn14440a_sight *sight);
 	void (*halt)(void *state);
+	int (*echo)(void *state, const u8 *tones);
 };
 
 /* For an engine in a module of its own */
@@ -106,6 +113,9 @@ __printf(2, 3) int mn14440a_refuse(struct mn14440a *tube, const char *format, ..
 int mn14440a_test_levels(struct mn14440a *tube, unsigned int wanted, const char *when);
 int mn14440a_test_rate(struct mn14440a *tube, u32 cells, u32 cell_ns, s64 took_ns);
 int mn14440a_test_under_watch(struct mn14440a *tube);
+
+/* In @echo */
+int mn14440a_read_outputs(struct mn14440a *tube);
 
 /* In @run */
 void mn14440a_watch_begin(struct mn14440a *tube);

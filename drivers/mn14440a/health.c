@@ -62,10 +62,11 @@ void mn14440a_health_engine_failed(struct mn14440a *tube, const char *fault)
 				    tube->power.vdd2.on ? "" : ", high voltage off");
 }
 
-void mn14440a_health_supply_failed(struct mn14440a *tube)
+/* For a fault that is not the engine's */
+void mn14440a_health_failed(struct mn14440a *tube, const char *fault)
 {
-	if (mn14440a_health_record(tube, tube->power.fault))
-		dev_err_ratelimited(tube->dev, "%s\n", mn14440a_fault_sentence(tube->power.fault));
+	if (mn14440a_health_record(tube, fault))
+		dev_err_ratelimited(tube->dev, "%s\n", mn14440a_fault_sentence(fault));
 }
 
 /* Count a slot that was longer than the datasheet allows. */

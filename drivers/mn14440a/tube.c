@@ -92,7 +92,10 @@ static int mn14440a_tube_register(struct mn14440a *tube)
 	if (ret)
 		return ret;
 
+	/* So that wiring_test has a result by the time that it can be read */
 	mn14440a_control_wake(tube);
+	if (tube->wiring.result)
+		flush_delayed_work(&tube->control.work);
 
 	return 0;
 }
@@ -149,6 +152,10 @@ static int mn14440a_tube_probe(struct device *dev, const struct mn14440a_engine 
 
 	/* First, so that BK is high even while the probe waits for a supply. */
 	ret = engine->claim(tube->engine_state, tube, dev);
+	if (ret)
+		return ret;
+
+	ret = mn14440a_wiring_get(&tube->wiring, dev);
 	if (ret)
 		return ret;
 

@@ -19,6 +19,8 @@
 /* Suspend, shutdown and removal, which also switch the logic supply off */
 #define MN14440A_OFF_SYSTEM	BIT(2)
 
+#define MN14440A_FAULT_SIZE	400
+
 enum mn14440a_state {
 	MN14440A_STATE_IDLE,
 	MN14440A_STATE_SCANNING,
@@ -44,6 +46,26 @@ enum mn14440a_level {
 struct mn14440a_verdict {
 	const char *self_test;
 	char cause[160];
+};
+
+enum mn14440a_wiring_result {
+	MN14440A_WIRING_NONE,
+	MN14440A_WIRING_FAILED,
+	MN14440A_WIRING_PASSED,
+};
+
+/**
+ * struct mn14440a_wiring - the wiring test; after the probe, the control's lock protects it
+ * @outputs: SO1 to SO3, each NULL unless it is wired
+ * @pins: their numbers on their GPIO controller
+ * @result: with any output, failed until it has passed
+ * @fault: says what it saw last, and which wires to look at
+ */
+struct mn14440a_wiring {
+	struct gpio_desc *outputs[MN14440A_LANES];
+	u32 pins[MN14440A_LANES];
+	enum mn14440a_wiring_result result;
+	char fault[MN14440A_FAULT_SIZE];
 };
 
 /**
@@ -217,7 +239,7 @@ struct mn14440a_health {
 	struct mn14440a_count late;
 	struct mn14440a_count overlong;
 	u32 longest_lit_ns;
-	char last_fault[96];
+	char last_fault[MN14440A_FAULT_SIZE];
 };
 
 /**
@@ -229,6 +251,7 @@ struct mn14440a_health {
  * @rate_max_hz: the greatest rate at which @engine has every brightness
  * @fb: the framebuffer, which can outlive the tube
  * @lines: its inputs
+ * @wiring: see wiring.c
  * @power: see power.c
  * @scan: see scan.c
  * @watch: see watch.c
@@ -243,6 +266,7 @@ struct mn14440a {
 	unsigned int rate_max_hz;
 	struct mn14440a_fb *fb;
 	struct mn14440a_lines lines;
+	struct mn14440a_wiring wiring;
 	struct mn14440a_power power;
 	struct mn14440a_scan scan;
 	struct mn14440a_watch watch;
@@ -269,6 +293,10 @@ void mn14440a_fb_exit(void);
 int mn14440a_power_get(struct mn14440a_power *power, struct device *dev);
 int mn14440a_power_raise(struct mn14440a_power *power, enum mn14440a_level level);
 int mn14440a_power_lower(struct mn14440a_power *power, enum mn14440a_level level);
+
+/* wiring.c */
+int mn14440a_wiring_get(struct mn14440a_wiring *wiring, struct device *dev);
+const char *mn14440a_wiring_test(struct mn14440a *tube);
 
 /* scan.c */
 int mn14440a_scan_init(struct mn14440a *tube);
@@ -298,7 +326,7 @@ extern const struct attribute_group mn14440a_health_group;
 void mn14440a_health_init(struct mn14440a *tube);
 void mn14440a_health_set_state(struct mn14440a *tube, enum mn14440a_state state);
 void mn14440a_health_engine_failed(struct mn14440a *tube, const char *fault);
-void mn14440a_health_supply_failed(struct mn14440a *tube);
+void mn14440a_health_failed(struct mn14440a *tube, const char *fault);
 bool mn14440a_health_has_warning(struct mn14440a *tube);
 void mn14440a_health_warn(struct mn14440a *tube);
 

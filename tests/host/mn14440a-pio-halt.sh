@@ -26,10 +26,12 @@ for us in $(seq 0 "$1" 159); do
 	usleep 30000
 	echo "stop $bk $(glass mn14440a pin VDD2) $(glass mn14440a get lit_max)" \
 		"$(cat /sys/class/graphics/fb1/device/longest_lit_us)"
-	usleep 1000000
-	# Blanking makes the next pause short again.
-	echo 1 >/sys/class/graphics/fb1/blank
-	echo 0 >/sys/class/graphics/fb1/blank
+	usleep 1100000
+	glass mn14440a dots | cmp -s - drawn || echo "no picture"
+	# This takes longest_lit_us back to 0, and makes the next pause short again.
+	echo mn14440a >/sys/bus/platform/drivers/mn14440a-pio/unbind
+	echo mn14440a >/sys/bus/platform/drivers/mn14440a-pio/bind
+	fb-client write 3 >drawn
 	until [ "$(glass mn14440a get scanning)" = 1 ]; do usleep 2000; done
 done
 usleep 17000
@@ -54,6 +56,7 @@ stops()
 	silent "longest_lit_us is no less than the truth" stops '$4 > $5 * 1000'
 }
 note "the longest lit time was $(stops 1 | cut -d ' ' -f 4 | sort -n | tail -n 1) ns"
+lacks "the picture comes back by itself each time" "$(<"$work/out")" "^no picture"
 contains "the log says what happened" "$(<"$work/out")" "the state machines were stopped in a lit slot"
 contains "and what to do" "$(<"$work/out")" "let no other program use /dev/pio0"
 contains "the scan starts again" "$(<"$work/out")" "the picture is back"

@@ -32,19 +32,34 @@ try()
 		usleep 1070000
 		echo "$1 $state $(cat /sys/class/graphics/fb1/device/longest_lit_us)" \
 			"$(glass mn14440a dots | cmp -s - "$OLDPWD/drawn" && echo back)"
-		# Blanking makes the next pause short again.
-		echo 1 >/sys/class/graphics/fb1/blank
-		echo 0 >/sys/class/graphics/fb1/blank
+		$afresh
 		usleep 20000
 	done
 }
 
+# Either makes the next pause short again. Only binding also takes longest_lit_us back to 0.
+blank()
+{
+	echo 1 >/sys/class/graphics/fb1/blank
+	echo 0 >/sys/class/graphics/fb1/blank
+}
+
+bind()
+{
+	echo mn14440a >/sys/bus/platform/drivers/mn14440a/unbind
+	echo mn14440a >/sys/bus/platform/drivers/mn14440a/bind
+	fb-client write 3 >/dev/null
+}
+
+afresh=bind
 try stall "$1" 'echo 1 >dma/stall' 'echo 0 >dma/stall'
 try starve $(($1 * 3 + 10)) 'echo 600 >smi/starve_ns' 'echo 0 >smi/starve_ns'
 try reset $(($1 * 3 + 10)) "devmem $cs 32 0" :
 try clock $(($1 * 3 + 10)) 'echo 6 >smi/quirk' 'echo 0 >smi/quirk'
-dmesg | sed -n 's/.*mn14440a: /log /p'
-echo "seconds $(cut -d . -f 1 /proc/uptime)"
+dmesg -c | sed -n 's/.*mn14440a: /log /p'
+afresh=blank
+try again 40 'echo 1 >dma/stall' 'echo 0 >dma/stall'
+dmesg | sed -n 's/.*mn14440a: /later /p'
 
 echo 1 >dma/stall
 usleep 20000
@@ -72,8 +87,8 @@ for why in "its DMA has stalled" "its DMA cannot keep up" "something else has wr
 	"it has data, but does not play"; do
 	contains "the log says: $why" "$(<"$work/out")" "engine smi stopped: $why; BK high, high voltage off"
 done
-within "and gives the remedy, at most once a minute" "$(grep -c 'lit for over 170 us.*monostable' "$work/out")" \
-	1 $((1 + $(sed -n 's/^seconds //p' "$work/out") / 60))
+equal "and gives the remedy once, for several faults in a minute" \
+	"$(grep -c '^later .*lit for over 170 us.*monostable' "$work/out")" 1
 contains "a DMA that stays dead keeps the tube dark and off" "$(<"$work/out")" "dead 0 0 0"
 check "the model saw the long slots" grep -q lit-max "$work/rules"
 lacks "and no wrong word was lit" "$(<"$work/rules")" 'grids|anodes|word-length|power-order|latch-lit|BUG|WARNING'

@@ -48,7 +48,7 @@ for board in pi3 pi4; do
 		scan 150 --board $board --cpu-ns $ns -o mn14440a-spi
 		within "SPI keeps 125 Hz on an idle $board at $ns ns" "$hz" 125 132
 		within "with under 1 % of its slots late" "$late" 0 9
-		breaks_only "and within the limits" "${allocator[@]}"
+		breaks_only "and breaks no rule but lit-max and lit-even" "${allocator[@]}"
 	done
 done
 
@@ -107,7 +107,8 @@ contains "posted writes break the first release's GPIO clock" "$broken" clock
 # shellcheck disable=SC2016 # the guest expands it
 afterwards='for turbo in 1 0 1 0 1 0; do echo $turbo >/sys/kernel/debug/emulator/turbo; usleep 1000; done' \
 	scan 10 -o "$old/mn14440a-gpio.dtbo"
+contains "and the log has the line that would steady it" "$log" "config.txt: core_freq=250"
 # That overlay cannot hold the clock, and a word during which it falls makes one lit time longer.
 # A rise can shorten a phase, but only about one rise in 400: see mn14440a_wave_arrival().
-breaks_only "and not today's, through three rises and falls of the core clock" lit-even
+breaks_only "today's breaks no rule but lit-even, through three rises and falls of the core clock" lit-even
 finish

@@ -79,6 +79,11 @@ equal "as /dev/fb1, 144 x 40 in RGB565" \
 	"$(readlink /dev/fb-mn14440a) $(cat $fb/virtual_size $fb/bits_per_pixel | xargs)" "fb1 144,40 16"
 equal "glowpanel list" "$(glowpanel list | grep -c '^  brightness ')" 4
 contains "glowpanel doctor" "$(glowpanel doctor)" "No fault found"
+if [ $engine = cpu ]; then
+	contains "with the line that steadies the CPU's scan" "$(glowpanel doctor)" "config.txt: core_freq=250"
+	mkdir -p /boot/firmware && echo core_freq=250 >/boot/firmware/config.txt
+	lacks "unless that is there" "$(glowpanel doctor)" core_freq
+fi
 check "glowpanel test" glowpanel test --display mm5450 --wait 0.05
 check "glowpanel test --pattern" glowpanel test -d mm5450 -p 1
 shows "which stays on" 8.8.8.

@@ -56,6 +56,29 @@ cp ~/overlays/mm5450-gpio.dtbo $boot/overlays/front.dtbo
 with_config "no reboot yet" "newer than this boot" '[pi5]\n[all]\ndtoverlay=mm5450-spi'
 with_config "an owner's overlay is known by its contents" '"dtoverlay=front" is not loaded' 'dtoverlay=front\n'
 
+with_config "a line that has joined the last" 'config.txt:2: the overlay in "dtoverlay=8md06inkm-spi" is not loaded' \
+	'[all]\ndtparam=audio=ondtoverlay=8md06inkm-spi\n'
+for before in dtparam=audio=on dtoverlay=vc4-kms-v3d '[all]' '# the end' 'arm_boost=1 '; do
+	with_config "after $before" 'Start a new one at "dtoverlay=8md06inkm-spi"' "${before}dtoverlay=8md06inkm-spi\n"
+done
+with_config "but not a comment that quotes one" "no display's overlay" '# try dtoverlay=8md06inkm-spi\n'
+for slip in mn14400a:mn14440a 8md06lnkm-spi:8md06inkm-spi 13st84gnik-gpio:13st84gink-gpio mm5450_spi:mm5450-spi; do
+	with_config "${slip%:*}" "config.txt:1: the overlay in \"dtoverlay=${slip%:*}\" is not loaded.
+    There is no $boot/overlays/${slip%:*}.dtbo.
+    Write it as dtoverlay=${slip#*:}, and reboot." "dtoverlay=${slip%:*}\n"
+done
+with_config "a parameter under another overlay" \
+	'config.txt:3: "rotate" is a parameter of mn14440a, but this line belongs to vc4-kms-v3d' \
+	'dtoverlay=mn14440a\ndtoverlay=vc4-kms-v3d\ndtparam=rotate=180\n'
+with_config "or under none" 'config.txt:1: "vdd2_pin" is a parameter of mn14440a, but this line belongs to no overlay.
+    Move it to just below /boot/firmware/config.txt:2' 'dtparam=audio=on,vdd2_pin=21\ndtoverlay=mn14440a\n'
+with_config "or under another display" '"vdd2_pin" is a parameter of mn14440a, but this line belongs to mm5450-spi' \
+	'dtoverlay=mn14440a\ndtoverlay=mm5450-spi\ndtparam=vdd2_pin=21\n'
+mkdir -p $boot/current/overlays && touch $boot/current/overlays/README
+with_config "overlays that os_prefix passes by" "config.txt:2: the overlay in \"dtoverlay=mn14440a\" is not loaded.
+    The firmware looks for $boot/current/overlays/mn14440a.dtbo" 'os_prefix=current/\ndtoverlay=mn14440a\n'
+rm -r $boot/current
+
 head -c 600 ~/overlays/mm5450-spi.dtbo >$boot/overlays/mm5450-spi.dtbo
 echo dtoverlay=mm5450-spi >$config
 date -s @2000000000 >/dev/null

@@ -71,6 +71,12 @@ void display_change(struct display *d, uint64_t ns, int wire, bool high)
 	d->waiting |= BIT(wire);
 }
 
+int display_output(struct display *d, unsigned int number)
+{
+	display_settle(d);
+	return d->model->output ? d->model->output(d, number) : -1;
+}
+
 void display_advance(struct display *d, uint64_t ns)
 {
 	display_settle(d);

@@ -48,6 +48,9 @@ bool display_wire_required(const struct display *d, int wire);
 /* The wire exists and starts at @level. The others rest where they do no harm. */
 void display_connect(struct display *d, int wire, bool level);
 
+/* The level of output SO1, SO2 or SO3, numbered from 0; or -1 if the display has no such output. */
+int display_output(struct display *d, unsigned int number);
+
 /* Time never runs backwards. Changes at the same time may come in any order. */
 void display_change(struct display *d, uint64_t ns, int wire, bool level);
 void display_duty(struct display *d, uint64_t ns, unsigned int permille);

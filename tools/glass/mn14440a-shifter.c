@@ -105,6 +105,13 @@ uint64_t shifter_latch(struct display *d, struct shifter *s, uint8_t word[WORD_B
 	return clocks;
 }
 
+/* The first bit of a word is at the far end after 288 clocks, or @lag more. */
+bool shifter_output(const struct shifter *s, unsigned int lane, unsigned int lag)
+{
+	return s->clocks >= WORD_BITS + lag &&
+	       s->ring[(s->clocks - WORD_BITS - lag) % RING_BITS] >> lane & 1;
+}
+
 void shifter_init(struct shifter *s)
 {
 	s->data_at = NEVER;

@@ -11,6 +11,8 @@ struct tube {
 	struct display d;
 
 	struct shifter shifter;
+	/* The datasheet does not say on which edge the outputs change. */
+	bool late_outputs;
 
 	uint8_t latch[WORD_BITS];
 	bool latch_known, latch_zero;
@@ -297,6 +299,15 @@ static void tube_finish(struct display *d)
 	scan_finish(d, &to_tube(d)->scan);
 }
 
+static int tube_output(struct display *d, unsigned int number)
+{
+	struct tube *t = to_tube(d);
+
+	if (number > SI3 - SI1)
+		return -1;
+	return level(d, VDD1) && shifter_output(&t->shifter, number, t->late_outputs && level(d, CLK));
+}
+
 static bool tube_init(struct display *d)
 {
 	struct tube *t = to_tube(d);
@@ -339,8 +350,16 @@ static int run_dots(struct display *d, const struct request *r)
 	return 0;
 }
 
+static int run_late_outputs(struct display *d, const struct request *r)
+{
+	(void)r;
+	to_tube(d)->late_outputs = true;
+	return 0;
+}
+
 static const struct command commands[] = {
 	{ "dots", "", run_dots },
+	{ "late-outputs", "", run_late_outputs },
 	{ }
 };
 
@@ -391,6 +410,7 @@ const struct model mn14440a_model = {
 	.edge = tube_edge,
 	.advance = tube_advance,
 	.finish = tube_finish,
+	.output = tube_output,
 	.mark = tube_mark,
 	.stats = tube_stats,
 	.look = tube_look,

@@ -90,6 +90,7 @@ void shifter_clk_rose(struct display *d, struct shifter *s, bool unblanked);
 void shifter_clk_fell(struct display *d, struct shifter *s, bool unblanked);
 void shifter_data_changed(struct display *d, struct shifter *s, bool unblanked);
 void shifter_bk_changed(struct display *d, struct shifter *s);
+bool shifter_output(const struct shifter *s, unsigned int lane, unsigned int lag);
 uint64_t shifter_latch(struct display *d, struct shifter *s, uint8_t word[WORD_BITS]);
 void shifter_mark(struct shifter *s);
 void shifter_stats(const struct shifter *s, struct stats *stats);

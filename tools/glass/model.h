@@ -97,9 +97,10 @@ struct model {
 	bool (*init)(struct display *d);
 	/* Called before the edge is recorded: level() and since() still tell of the past. */
 	void (*edge)(struct display *d, int wire, bool high);
-	/* Optional, like @finish. */
+	/* Optional, like the next two. */
 	void (*advance)(struct display *d);
 	void (*finish)(struct display *d);
+	int (*output)(struct display *d, unsigned int number);
 	void (*mark)(struct display *d);
 	void (*stats)(struct display *d, struct stats *stats);
 	void (*look)(struct display *d, struct face *face);

@@ -9,7 +9,8 @@
 static const struct command * const commands[] = {
 	&text_command, &clock_command, &player_command, &show_command,
 	&bar_command, &brightness_command, &icon_command, &clear_command,
-	&list_command, &test_command, &doctor_command, &enable_command, &lcdproc_command,
+	&list_command, &test_command, &wires_command, &doctor_command, &enable_command,
+	&lcdproc_command,
 	NULL
 };
 

@@ -11,7 +11,9 @@
 #include <linux/cpumask.h>
 #include <linux/device.h>
 #include <linux/hrtimer.h>
+#include <linux/of.h>
 #include <linux/smp.h>
+#include <linux/units.h>
 
 #include "common/property.h"
 #include "compat/compat.h"
@@ -263,12 +265,24 @@ static int mn14440a_cpu_claim(void *state, struct mn14440a *tube, struct device 
 	return mn14440a_cpu_follow_hotplug(gpio, dev);
 }
 
+/* A mainline kernel gives the clock's idle rate, and holding it there does not stop it rising. */
+static void mn14440a_cpu_advise(struct mn14440a_cpu *gpio)
+{
+	unsigned int idle_mhz = of_machine_is_compatible("brcm,bcm2711") ? 200 : 250;
+	struct mn14440a_core_clock *core = &gpio->pace.core;
+
+	if (core->hz && (core->hz <= idle_mhz * HZ_PER_MHZ || !mn14440a_core_clock_is_held(core)))
+		dev_info(gpio->dev, "cannot hold the core clock, and each change makes a slot uneven; add this line to config.txt: core_freq=%u\n",
+			 idle_mhz);
+}
+
 static int mn14440a_cpu_test(void *state)
 {
 	struct mn14440a_cpu *gpio = state;
 
 	mn14440a_core_clock_hold(&gpio->pace.core);
 	gpio->shift_ns = mn14440a_wave_measure(&gpio->wave);
+	mn14440a_cpu_advise(gpio);
 	mn14440a_core_clock_release(&gpio->pace.core);
 	mn14440a_cpu_set_costs(gpio, gpio->shift_ns);
 	if (mn14440a_rate_max_hz(&gpio->pace.costs) < MN14440A_RATE_MIN_HZ)

@@ -23,6 +23,7 @@
 #define LOAN_POLL_US		50
 #define LOAN_POLLS		100
 #define BACKOFF_MAX_MS		128
+#define ECHO_HZ			100000
 
 /*
  * Plan again only if the transfer time changes by this much. It is over one tick of
@@ -219,7 +220,7 @@ static int mn14440a_spi_set_up_bus(struct mn14440a_spi *bus)
 				     spi->max_speed_hz, speed_min_hz, MN14440A_CLK_MAX_HZ);
 	bus->slot.pace.costs = mn14440a_spi_rated_costs(spi->max_speed_hz);
 
-	bus->bytes = devm_kcalloc(&spi->dev, 2, MN14440A_WORD_BYTES, GFP_KERNEL);
+	bus->bytes = devm_kcalloc(&spi->dev, 2, MN14440A_ECHO_BITS / BITS_PER_BYTE, GFP_KERNEL);
 	if (!bus->bytes)
 		return -ENOMEM;
 
@@ -274,6 +275,35 @@ static int mn14440a_spi_test(void *state)
 	return mn14440a_rate_max_hz(&bus->slot.pace.costs);
 }
 
+/* The bus stays locked until the outputs are read, since any traffic on it would move them. */
+static int mn14440a_spi_echo(void *state, const u8 *tones)
+{
+	struct mn14440a_spi *bus = state;
+	struct spi_transfer transfer = {
+		.tx_buf = bus->bytes,
+		.len = MN14440A_ECHO_BITS / BITS_PER_BYTE,
+		.speed_hz = ECHO_HZ,
+	};
+	struct spi_message message;
+	u8 *bytes = bus->bytes;
+	unsigned int bit;
+	int ret;
+
+	for (bit = 0; bit < MN14440A_ECHO_BITS; bit++)
+		bytes[bit / BITS_PER_BYTE] = bytes[bit / BITS_PER_BYTE] << 1 | (tones[bit] & 1);
+	if (bus->spi->bits_per_word == 32)
+		be32_to_cpu_array(bus->bytes, bus->bytes, transfer.len / sizeof(u32));
+	if (bus->transfer.rx_buf)
+		transfer.rx_buf = bus->bytes + transfer.len;
+	spi_message_init_with_transfers(&message, &transfer, 1);
+
+	spi_bus_lock(bus->spi->controller);
+	ret = spi_sync_locked(bus->spi, &message) ?: mn14440a_read_outputs(bus->slot.pace.tube);
+	spi_bus_unlock(bus->spi->controller);
+
+	return ret;
+}
+
 const struct mn14440a_engine mn14440a_spi_engine = {
 	.name = "spi",
 	.size = sizeof(struct mn14440a_spi),
@@ -283,4 +313,5 @@ const struct mn14440a_engine mn14440a_spi_engine = {
 	.claim = mn14440a_spi_claim,
 	.test = mn14440a_spi_test,
 	.run = mn14440a_spi_run,
+	.echo = mn14440a_spi_echo,
 };

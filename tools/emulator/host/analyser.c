@@ -101,6 +101,8 @@ static int answer(int argc, char **argv, FILE *out)
 	}
 	if (same(argv[0], "frame"))
 		return save_frame(out);
+	if (same(argv[0], "swap") || same(argv[0], "cut") || same(argv[0], "mend"))
+		return header_rewire(now_ns, argc, argv, out);
 	if (same(argv[0], "pace")) {
 		pace();
 		return 0;
@@ -156,6 +158,7 @@ static void take_question(char *words, size_t size, FILE *answers)
 static void take_record(const struct record *record, char *payload, FILE *answers)
 {
 	static uint32_t driven;
+	uint32_t sensed[2];
 
 	switch (record->type) {
 	case RECORD_DRIVEN:
@@ -173,6 +176,11 @@ static void take_record(const struct record *record, char *payload, FILE *answer
 		break;
 	case RECORD_QUESTION:
 		take_question(payload, record->value, answers);
+		break;
+	case RECORD_SENSE:
+		header_sense(&sensed[0], &sensed[1]);
+		fwrite(sensed, sizeof(sensed), 1, answers);
+		fflush(answers);
 		break;
 	case RECORD_HALT:
 		status = RUN_HALTED;
@@ -229,6 +237,18 @@ static FILE *open_in(const char *dir, const char *name, const char *mode)
 	return file;
 }
 
+/* The words of header_rewire(), with commas between them */
+static void rewire(char *list)
+{
+	char *words[4];
+	int count = 0;
+
+	while (list && count < (int)ARRAY_SIZE(words))
+		words[count++] = strsep(&list, ",");
+	if (header_rewire(0, count, words, stderr))
+		exit(EXIT_USAGE);
+}
+
 int main(int argc, char **argv)
 {
 	const char *vcd = NULL, *dir;
@@ -242,8 +262,8 @@ int main(int argc, char **argv)
 		quiet |= option == 'q';
 		untimed |= option == 'u';
 	}
-	if (option == '?' || argc - optind != 2)
-		errx(EXIT_USAGE, "usage: [-p PNG] [-v VCD] [-q] [-u] WIRING.dtb DIR");
+	if (option == '?' || argc - optind < 2)
+		errx(EXIT_USAGE, "usage: [-p PNG] [-v VCD] [-q] [-u] WIRING.dtb DIR [REWIRING]...");
 
 	program_invocation_short_name = "emulate";
 	colour = isatty(STDOUT_FILENO) && !getenv("NO_COLOR");
@@ -251,8 +271,13 @@ int main(int argc, char **argv)
 	if (vcd)
 		trace_init(&wiring, vcd);
 	header_init(&wiring);
+	for (int i = optind + 2; i < argc; i++)
+		rewire(argv[i]);
 
 	dir = argv[optind + 1];
+	/* With none, the wiring is only checked. */
+	if (!*dir)
+		return 0;
 	streams[STREAM_STDOUT] = stdout;
 	streams[STREAM_STDERR] = stderr;
 	streams[STREAM_LOG] = open_in(dir, "log", "w");

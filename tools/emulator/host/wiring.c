@@ -48,7 +48,15 @@ static void connect(struct wiring *wiring, const char *name, uint32_t signal, bo
 	if (wiring->wire_count == WIRES_MAX)
 		errx(EXIT_USAGE, "more than %d wires", WIRES_MAX);
 	wiring->wires[wiring->wire_count++] =
-		(struct wire){ NULL, panel, name, input, signal, inverted };
+		(struct wire){ NULL, panel, name, input, signal, inverted, signal };
+}
+
+static void add_other(struct wiring *wiring, const char *name, int number, uint32_t signal)
+{
+	if (signal != NO_CELL)
+		wiring->others[wiring->other_count++] = (struct wire){
+			NULL, &wiring->panels[wiring->panel_count - 1], name, number, signal, false, signal
+		};
 }
 
 static struct node *labelled(struct node *root, const char *label)
@@ -139,6 +147,14 @@ static void add_panel(struct wiring *wiring, struct node *root, const struct nod
 	for (size_t i = 0; i < ARRAY_SIZE(controls); i++)
 		connect(wiring, controls[i].wire, pin(root, node, controls[i].property, 0), false);
 	connect_power(wiring, root, node);
+	if (!kind->scanned)
+		return;
+
+	add_other(wiring, "SO1", 0, pin(root, node, "so1-gpios", 0));
+	add_other(wiring, "SO2", 1, pin(root, node, "so2-gpios", 0));
+	add_other(wiring, "SO3", 2, pin(root, node, "so3-gpios", 0));
+	add_other(wiring, "VDD1", -1, TIED);
+	add_other(wiring, "VSS", -1, TIED);
 }
 
 static bool enabled(const struct node *node)

@@ -15,6 +15,9 @@
 #define GPIO_PINS	32
 #define PWM_CHANNELS	2
 #define SIGNALS		(GPIO_PINS + PWM_CHANNELS)
+/* In place of a signal: a wire that is off, and one that is tied to a supply or to ground */
+#define LOOSE		SIGNALS
+#define TIED		(SIGNALS + 1)
 
 struct panel {
 	char name[32];
@@ -30,12 +33,15 @@ struct wire {
 	int input;		/* the model's number for it */
 	int signal;
 	bool inverted;
+	int proper;		/* the signal that it should be on */
 };
 
 struct wiring {
 	struct panel panels[PANELS_MAX + 1];	/* ends with one that has no display */
 	struct wire wires[WIRES_MAX];
-	size_t panel_count, wire_count;
+	/* The displays' outputs, by the number that display_output() takes, and unswitched supplies */
+	struct wire others[WIRES_MAX];
+	size_t panel_count, wire_count, other_count;
 };
 
 void wiring_load(struct wiring *wiring, const char *dtb, bool untimed);

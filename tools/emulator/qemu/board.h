@@ -106,6 +106,7 @@ void pins_set_outputs(enum pin_source source, uint32_t mask, uint32_t outputs);
 void pins_drive(enum pin_source source, uint32_t mask, uint32_t levels);
 void pins_set_duty(unsigned int channel, unsigned int permille);
 uint32_t pins_levels(void);
+uint32_t pins_read(void);
 
 /* rp1-pio.c. A pin is switched from the PIO to something else. */
 void rp1_pio_lose_pin(unsigned int pin);
@@ -113,5 +114,6 @@ void rp1_pio_lose_pin(unsigned int pin);
 /* link.c. The guest sees *value as /sys/kernel/debug/emulator/NAME, where NAME may be DIR/FILE. */
 void knob_add(const char *name, uint32_t *value, void (*changed)(void));
 void link_record(enum record_type type, uint16_t unit, uint32_t value);
+void link_sense(uint32_t *pins, uint32_t *levels);
 
 #endif

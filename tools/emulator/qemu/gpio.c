@@ -49,7 +49,7 @@ static void select_functions(unsigned int first, uint32_t value)
 
 static uint32_t gpio_read(struct block *block, uint32_t offset)
 {
-	return offset == GPLEV0 ? pins_levels() : registers[offset / 4];
+	return offset == GPLEV0 ? pins_read() : registers[offset / 4];
 }
 
 static void gpio_write(struct block *block, uint32_t offset, uint32_t value)

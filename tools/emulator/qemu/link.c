@@ -78,6 +78,14 @@ static void ask(void)
 	reply(size);
 }
 
+void link_sense(uint32_t *pins, uint32_t *levels)
+{
+	link_record(RECORD_SENSE, 0, 0);
+	fflush(records);
+	if (!fread(pins, sizeof(*pins), 1, answers) || !fread(levels, sizeof(*levels), 1, answers))
+		exit(EXIT_SUCCESS);
+}
+
 static void list_knobs(void)
 {
 	char *end = text;

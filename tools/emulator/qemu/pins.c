@@ -8,6 +8,8 @@
 #include "board.h"
 
 #define PULLED_UP	0x1ffU
+/* No datasheet gives the delay of a display's outputs, so here they are very slow. */
+#define OUTPUT_DELAY_PS	(50000 * PS_PER_NS)
 
 /* Each member has a bit for each pin. */
 static struct source {
@@ -15,6 +17,12 @@ static struct source {
 } sources[PIN_SOURCES];
 
 static uint32_t driven, levels = PULLED_UP;
+
+/* The pins that displays drive. Until the analyser has said, that may be any. */
+static struct {
+	uint32_t pins, levels;
+	int64_t due_ps;		/* when they next change; 0 if they will not */
+} sensed = { UINT32_MAX };
 
 static struct {
 	uint32_t pins;
@@ -35,6 +43,8 @@ static void record_levels(void)
 		link_record(RECORD_DRIVEN, 0, now_driven);
 	if (now_driven != driven || now != levels)
 		link_record(RECORD_LEVELS, 0, now);
+	if (now != levels)
+		sensed.due_ps = now_ps + OUTPUT_DELAY_PS;
 	driven = now_driven;
 	levels = now;
 }
@@ -83,4 +93,14 @@ void pins_set_duty(unsigned int channel, unsigned int permille)
 uint32_t pins_levels(void)
 {
 	return levels;
+}
+
+/* As the CPU reads them: with what the displays' outputs have settled to. */
+uint32_t pins_read(void)
+{
+	if (sensed.pins == UINT32_MAX || (sensed.pins && sensed.due_ps && now_ps >= sensed.due_ps)) {
+		link_sense(&sensed.pins, &sensed.levels);
+		sensed.due_ps = 0;
+	}
+	return (levels & (driven | ~sensed.pins)) | (sensed.levels & ~driven);
 }

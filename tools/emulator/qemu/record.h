@@ -10,6 +10,7 @@ enum record_type {
 	RECORD_LEVELS,		/* value: their levels from now on */
 	RECORD_PWM,		/* unit: the channel; value: its duty in permille */
 	RECORD_HALT,		/* the guest has stopped, and its pins have been watched since */
+	RECORD_SENSE,		/* the answer is the pins that displays drive, and their levels */
 
 	/* From here on, value is the size of a payload that follows. */
 	RECORD_OUTPUT,		/* unit: an enum link_stream; text */

@@ -79,7 +79,7 @@ static uint32_t rio_read(struct block *block, uint32_t offset)
 {
 	if (offset % ALIAS_SIZE == RIO_OUT)
 		return out;
-	return offset % ALIAS_SIZE == RIO_OE ? output_enable : pins_levels();
+	return offset % ALIAS_SIZE == RIO_OE ? output_enable : pins_read();
 }
 
 static void rio_write(struct block *block, uint32_t offset, uint32_t value)

@@ -52,7 +52,8 @@ static const struct model *check_line(struct config_line *line)
 	if (!dtbo || !dtbo->model)
 		die("%s%s.dtbo is not a display's overlay. %s", config_overlay_prefix(),
 		    line->overlay, installed_names());
-	check_parameters(line, line->overlay, dtbo->parameters);
+	check_parameters(line, &(struct scope){ line->overlay, NULL, dtbo->parameters, true, NULL },
+			 NULL);
 	if (problem_count())
 		die("config.txt is unchanged");
 	return dtbo->model;

@@ -9,6 +9,7 @@
 #include "commands/commands.h"
 #include "display/health.h"
 #include "display/tree.h"
+#include "display/wiring.h"
 #include "printable.h"
 
 #define FRAMEBUFFER_LINK	"/dev/fb-mn14440a"
@@ -26,34 +27,14 @@ static void row(const char *name, const char *value)
 
 static void wire_row(const char *name, int gpio)
 {
-	if (name && gpio >= 0)
+	if (gpio >= 0)
 		row(name, gpio_name(gpio));
-}
-
-static void list_spi(const struct display *display)
-{
-	static const struct { int mosi, sclk; } buses[] = { { 10, 11 }, { 20, 21 } };
-	const char *controller = dir_name(display->node);
-	uint64_t gpios = node_gpios(controller);
-
-	for (size_t i = 0; i < ARRAY_SIZE(buses); i++) {
-		if (gpios & gpio_bit(buses[i].mosi) && gpios & gpio_bit(buses[i].sclk)) {
-			wire_row(display->model->sclk, buses[i].sclk);
-			wire_row(display->model->mosi, buses[i].mosi);
-			break;
-		}
-	}
-	if (node_cell(display->node, "reg", 0) >= 0)
-		wire_row(display->model->cs,
-			 node_gpio(controller, "cs-gpios", node_cell(display->node, "reg", 0)));
 }
 
 static void list_wiring(const struct display *display)
 {
-	if (display_on_spi(display))
-		list_spi(display);
-	for (const struct wire *wire = display->model->wires; wire->name; wire++)
-		wire_row(wire->name, node_gpio(display->node, wire->property, wire->index));
+	for (const struct link *link = display_links(display); link->wire.name; link++)
+		wire_row(link->wire.name, link->gpio);
 	for (char **path = find("%s/*-supply", display->node); *path; path++) {
 		const char *name = base_name(*path);
 		const char *supply = node_reference(display->node, name, 0);
@@ -75,6 +56,8 @@ static void list_graphic(const struct display *display)
 	if (link && !strcmp(link, display->framebuffer))
 		row("", FRAMEBUFFER_LINK);
 	row("engine", engine_summary(display));
+	if (wiring_result(display))
+		row("wiring test", wiring_result(display));
 	if (state)
 		row("state", state);
 	if (fault.what)

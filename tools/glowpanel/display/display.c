@@ -9,41 +9,42 @@
 #include "futaba/13st84gink.h"
 
 static const struct wire mn14440a_wires[] = {
-	{ "CLK", "clk-gpios", 0 },
-	{ "SI1", "si-gpios", 0 },
-	{ "SI2", "si-gpios", 1 },
-	{ "SI3", "si-gpios", 2 },
-	{ "BK", "bk-gpios", 0 },
-	{ "LAT", "lat-gpios", 0 },
-	{ "GCP", "gcp-gpios", 0 },
+	{ "CLK", "16", RESTS_HIGH, "clk-gpios", 0, SPI_CLOCK },
+	{ "SI1-3", "17, 18 and 19", RESTS_LOW, NULL, 0, SPI_DATA },
+	{ "SI1", "17", RESTS_LOW, "si-gpios", 0, NOT_SPI },
+	{ "SI2", "18", RESTS_LOW, "si-gpios", 1, NOT_SPI },
+	{ "SI3", "19", RESTS_LOW, "si-gpios", 2, NOT_SPI },
+	{ "BK", "10", RESTS_HIGH, "bk-gpios", 0, NOT_SPI },
+	{ "LAT", "11", RESTS_LOW, "lat-gpios", 0, NOT_SPI },
+	{ "GCP", "12", RESTS_LOW, "gcp-gpios", 0, NOT_SPI },
+	{ "SO1", "15", OUTPUT, "so1-gpios", 0, NOT_SPI },
+	{ "SO2", "14", OUTPUT, "so2-gpios", 0, NOT_SPI },
+	{ "SO3", "13", OUTPUT, "so3-gpios", 0, NOT_SPI },
 	{ }
 };
 
 static const struct wire futaba_wires[] = {
-	{ "CP", "clk-gpios", 0 },
-	{ "DA", "data-gpios", 0 },
-	{ "CS", "cs-gpios", 0 },
-	{ "RESET", "reset-gpios", 0 },
-	{ "EN", "enable-gpios", 0 },
+	{ "CP", NULL, RESTS_HIGH, "clk-gpios", 0, SPI_CLOCK },
+	{ "DA", NULL, RESTS_LOW, "data-gpios", 0, SPI_DATA },
+	{ "CS", NULL, RESTS_HIGH, "cs-gpios", 0, SPI_SELECT },
+	{ "RESET", NULL, RESTS_LOW, "reset-gpios", 0, NOT_SPI },
+	{ "EN", NULL, RESTS_LOW, "enable-gpios", 0, NOT_SPI },
 	{ }
 };
 
 static const struct wire mm5450_wires[] = {
-	{ "CLOCK", "clk-gpios", 0 },
-	{ "DATA", "data-gpios", 0 },
-	{ "ENABLE", "cs-gpios", 0 },
+	{ "CLOCK", "16", RESTS_LOW, "clk-gpios", 0, SPI_CLOCK },
+	{ "DATA", "15", RESTS_LOW, "data-gpios", 0, SPI_DATA },
+	{ "ENABLE", "14", RESTS_HIGH, "cs-gpios", 0, SPI_SELECT },
 	{ }
 };
 
 const struct model models[] = {
-	{ "mn14440a", "noritake,mn14440a", "Noritake MN14440A", GRAPHIC,
-	  "CLK", "SI1-3", NULL, mn14440a_wires, 0 },
-	{ "8md06inkm", "futaba,8-md-06inkm", "Futaba 8-MD-06INKM", DOT_MATRIX,
-	  "CP", "DA", "CS", futaba_wires, 0 },
-	{ "13st84gink", "futaba,13-st-84gink", "Futaba 13-ST-84GINK", DOT_MATRIX,
-	  "CP", "DA", "CS", futaba_wires, ST84_COLON_PLACES },
-	{ "mm5450", "microchip,mm5450", "MM5450 LED module", SEVEN_SEGMENT,
-	  "CLOCK", "DATA", "ENABLE", mm5450_wires, 0 },
+	{ "mn14440a", "noritake,mn14440a", "Noritake MN14440A", GRAPHIC, mn14440a_wires, 0 },
+	{ "8md06inkm", "futaba,8-md-06inkm", "Futaba 8-MD-06INKM", DOT_MATRIX, futaba_wires, 0 },
+	{ "13st84gink", "futaba,13-st-84gink", "Futaba 13-ST-84GINK", DOT_MATRIX, futaba_wires,
+	  ST84_COLON_PLACES },
+	{ "mm5450", "microchip,mm5450", "MM5450 LED module", SEVEN_SEGMENT, mm5450_wires, 0 },
 	{ }
 };
 

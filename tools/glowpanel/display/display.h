@@ -6,11 +6,16 @@
 
 enum family { GRAPHIC, DOT_MATRIX, SEVEN_SEGMENT };
 
-/* A pin of the display, and the entry in the device tree that gives its GPIO. */
+enum spi_signal { NOT_SPI, SPI_CLOCK, SPI_DATA, SPI_SELECT };
+
+/* A pin of the display, and what gives its GPIO: an entry in the device tree, or the SPI bus. */
 struct wire {
 	const char *name;
+	const char *pin;	/* its number, or NULL if boards differ */
+	enum { RESTS_LOW, RESTS_HIGH, OUTPUT } kind;
 	const char *property;
 	unsigned int index;
+	enum spi_signal spi;
 };
 
 struct model {
@@ -18,7 +23,6 @@ struct model {
 	const char *compatible;
 	const char *title;
 	enum family family;
-	const char *sclk, *mosi, *cs;	/* what these SPI signals are wired to */
 	const struct wire *wires;
 	uint16_t colons;		/* as in struct text_geometry */
 };

@@ -40,6 +40,14 @@ const char *display_state(const struct display *display)
 	return read_text(display->device, "state");
 }
 
+/* "passed" or "failed". NULL if no output is wired. */
+const char *wiring_result(const struct display *display)
+{
+	const char *result = read_text(display->device, "wiring_test") ?: "none";
+
+	return strcmp(result, "none") ? result : NULL;
+}
+
 /* The sentence for the fault that last stopped the tube, and a remedy if its word has one */
 struct finding last_fault(const struct display *display)
 {
@@ -53,6 +61,9 @@ struct finding last_fault(const struct display *display)
 		  "priority below 50." },
 		{ "firmware ", "Run \"sudo apt full-upgrade\" and \"sudo rpi-eeprom-update -a\"." },
 		{ "supply ", "Check that supply's switch. Until it works, the supply may be on." },
+		{ "wiring ",
+		  "Switch off before you move a wire. Each may be off, or swapped with any other.\n"
+		  "\"sudo glowpanel wires\" moves them one at a time." },
 	};
 	const char *fault = read_text(display->device, "last_fault");
 	struct finding finding = { };

@@ -22,6 +22,7 @@ struct scan_health {
 const char *display_engine(const struct display *display);
 const char *engine_summary(const struct display *display);
 const char *display_state(const struct display *display);
+const char *wiring_result(const struct display *display);
 bool display_blanked(const struct display *display);
 struct finding last_fault(const struct display *display);
 struct finding overlong_slot(const struct display *display);

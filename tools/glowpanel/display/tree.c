@@ -8,6 +8,7 @@
 #include <stdlib.h>
 #include <string.h>
 
+#include "common/header.h"
 #include "display/tree.h"
 
 #define TREE	"/sys/firmware/devicetree/base"
@@ -165,12 +166,7 @@ bool device_bound(const char *device)
 
 char *gpio_name(int gpio)
 {
-	static const unsigned char header_pin[] = {
-		27, 28, 3, 5, 7, 29, 31, 26, 24, 21, 19, 23, 32, 33,
-		8, 10, 36, 11, 12, 35, 38, 40, 15, 16, 18, 22, 37, 13,
-	};
-
-	if (gpio < 0 || gpio >= (int)ARRAY_SIZE(header_pin))
+	if (!glowpanel_header_pin(gpio))
 		return text("GPIO %d (not on the header)", gpio);
-	return text("GPIO %d (header pin %u)", gpio, header_pin[gpio]);
+	return text("GPIO %d (header pin %u)", gpio, glowpanel_header_pin(gpio));
 }

@@ -150,6 +150,38 @@ static void read_line(struct reader *reader, const struct source *source,
 		line->kind = CONFIG_FAKE_VSYNC;
 		add_line(reader, line);
 	}
+
+	line->parameters = value_of(setting, "os_prefix") ?: value_of(setting, "core_freq");
+	if (line->parameters) {
+		line->kind = CONFIG_SETTING;
+		add_line(reader, line);
+	}
+}
+
+/* Where a line begins that was appended to a file with no final newline, or NULL */
+static char *find_joint(char *bytes)
+{
+	for (char *at = bytes + strspn(bytes, BLANKS); *at && *++at;)
+		if ((!strncmp(at, "dtoverlay=", strlen("dtoverlay=")) ||
+		     !strncmp(at, "dtparam=", strlen("dtparam="))) &&
+		    (!memchr(bytes, '#', at - bytes) || isalnum(at[-1]) || at[-1] == '.'))
+			return at;
+	return NULL;
+}
+
+static void read_joined(struct reader *reader, const struct source *source,
+			struct config_line line, char *bytes)
+{
+	char *joint = find_joint(bytes);
+	struct config_line rest;
+
+	if (joint)
+		line.remedy = text("Two lines have run together. Start a new one at \"%s\", and reboot.",
+				   joint);
+	rest = line;
+	read_line(reader, source, &line, joint ? text("%.*s", (int)(joint - bytes), bytes) : bytes);
+	if (joint)
+		read_line(reader, source, &rest, joint);
 }
 
 static void read_lines(struct reader *reader, const struct source *source, char *rest)
@@ -174,7 +206,7 @@ static void read_lines(struct reader *reader, const struct source *source, char 
 				      "Save it with LF line ends, and reboot.";
 		else if (marked && number == 1)
 			line.remedy = "Save the file without its byte-order mark, and reboot.";
-		read_line(reader, source, &line, text("%.*s", (int)length, rest));
+		read_joined(reader, source, line, text("%.*s", (int)length, rest));
 		rest += length + (lf ? crs + 1 : lone_cr);
 	}
 }
@@ -249,12 +281,25 @@ const char *config_directory(void)
 	return old ? "/boot" : "/boot/firmware";
 }
 
+const char *config_setting(const char *key)
+{
+	const struct config_line *line = config_read(text("%s/config.txt", config_directory()));
+	const char *value = NULL;
+
+	for (; line; line = line->next)
+		if (line->kind == CONFIG_SETTING && line->filter.verdict == APPLIES &&
+		    value_of(line->text, key))
+			value = line->parameters;
+	return value;
+}
+
 /* The firmware puts os_prefix before the overlays' directory only if a README is there. */
 const char *config_overlay_prefix(void)
 {
 	const char *boot = config_directory();
 	const char *prefix = read_text(CHOSEN, "overlay_prefix") ?: "overlays/";
-	const char *own = text("%s/%s%s", boot, read_text(CHOSEN, "os_prefix") ?: "", prefix);
+	const char *system = read_text(CHOSEN, "os_prefix") ?: config_setting("os_prefix");
+	const char *own = text("%s/%s%s", boot, system ?: "", prefix);
 
 	return exists(text("%sREADME", own)) ? own : text("%s/%s", boot, prefix);
 }

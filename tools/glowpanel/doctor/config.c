@@ -12,6 +12,7 @@
 #include "doctor/engine.h"
 #include "doctor/parameters.h"
 #include "doctor/report.h"
+#include "doctor/spelling.h"
 
 /* A dtoverlay= line that asks for one of our displays */
 struct request {
@@ -20,6 +21,7 @@ struct request {
 	const char *file;
 	const struct dtbo *dtbo;	/* NULL if the file is missing or damaged */
 	const struct model *model;
+	const char *meant;		/* the name of ours that @name is near to, or NULL */
 	bool unread;			/* it is in a file that the firmware does not read */
 	struct request *next;
 };
@@ -46,13 +48,27 @@ static bool has_bare_overlay(const struct model *model)
 	return model->family == GRAPHIC;
 }
 
+static char **shipped_names(void)
+{
+	size_t count = 0;
+	char **names, **end;
+
+	while (models[count].module)
+		count++;
+	names = allocate(3 * count + 1, sizeof(*names));
+	end = names;
+	for (const struct model *model = models; model->module; model++) {
+		*end++ = text("%s-spi", model->module);
+		*end++ = text("%s-gpio", model->module);
+		if (has_bare_overlay(model))
+			*end++ = text("%s", model->module);
+	}
+	return names;
+}
+
 static bool is_shipped(const struct request *request)
 {
-	const char *module = request->model->module;
-
-	return !strcmp(request->name, text("%s-spi", module)) ||
-	       !strcmp(request->name, text("%s-gpio", module)) ||
-	       (has_bare_overlay(request->model) && !strcmp(request->name, module));
+	return !strcmp(request->name, nearest(request->name, shipped_names()) ?: "");
 }
 
 /* The overlay of ours that would have made this display */
@@ -114,11 +130,19 @@ static const char *right_names(const struct model *model)
 
 static const char *why_not_loaded(const struct config *config, const struct request *request)
 {
+	char **elsewhere = find("%s/{,*/,*/*/}overlays/%s.dtbo", config->boot, request->name);
+
 	if (request->unread)
 		return text("The firmware does not read this file. Move the line to %s/config.txt.",
 			    config->boot);
+	if (!exists(request->file) && *elsewhere)
+		return text("The firmware looks for %s, because of os_prefix or overlay_prefix,\n"
+			    "but it is installed as %s.\nCopy it there, or install glowpanel again; and reboot.",
+			    request->file, *elsewhere);
 	if (!is_shipped(request) && !exists(request->file))
-		return text("There is no %s.\n%s", request->file, right_names(request->model));
+		return text("There is no %s.\n%s", request->file, request->meant ?
+			    text("Write it as dtoverlay=%s, and reboot.", request->meant) :
+			    right_names(request->model));
 	if (request->line->remedy)
 		return request->line->remedy;
 	if (!exists(request->file))
@@ -163,7 +187,8 @@ static void check_request(const struct config *config, const struct request *req
 	const char *what = text("the overlay in \"%s\" is not loaded", line->text);
 	const struct filter *filter = &line->filter;
 
-	if (loaded(config, request))
+	/* A line that is spelt wrongly has made no display, whatever is there. */
+	if (loaded(config, request) && (request->dtbo || !request->meant || is_shipped(request)))
 		return;
 	if (filter->verdict == APPLIES)
 		problem(line->place, what, why_not_loaded(config, request));
@@ -188,8 +213,11 @@ static struct request *add_request(struct config *config, const struct config_li
 	request->dtbo = dtbo_read(request->file);
 	if (request->dtbo)
 		request->model = request->dtbo->model;
+	if (!request->dtbo)
+		request->meant = nearest(request->name, shipped_names());
 	for (const struct model *model = models; model->module && !request->dtbo; model++)
-		if (strcasestr(request->name, model->module))
+		if (strcasestr(request->name, model->module) ||
+		    (!request->model && request->meant && strstr(request->meant, model->module)))
 			request->model = model;
 	if (!request->model)
 		return NULL;
@@ -210,32 +238,56 @@ static void check_fake_vsync(const struct config *config, const struct config_li
 				"Remove the line, and reboot.");
 }
 
-/* dtparam= lines belong to the last overlay that the firmware saw. */
-static void read_requests(struct config *config, const char *path, bool unread)
+static struct scope *open_scope(const struct config *config, const struct config_line *line)
 {
-	struct request *scope = NULL;
+	const struct dtbo *dtbo = dtbo_read(text("%s%s.dtbo", config->overlays, line->overlay));
+	struct scope *scope = allocate(1, sizeof(*scope));
 
-	for (const struct config_line *line = config_read(path); line; line = line->next) {
-		bool seen = !unread && line->filter.verdict != DOES_NOT_APPLY;
+	*scope = (struct scope){ line->overlay, line->place, dtbo ? dtbo->parameters : NULL, false,
+				 NULL };
+	for (const struct request *request = config->requests; request; request = request->next)
+		scope->ours |= request->line == line;
+	return scope;
+}
 
-		if (line->kind == CONFIG_OVERLAY) {
-			struct request *request = add_request(config, line);
+/* dtparam= lines belong to the last overlay that the firmware saw. */
+static void check_lines(const struct config *config, const struct config_line *line)
+{
+	struct scope *scope = &(struct scope){ .overlay = "" }, *ours = NULL;
 
-			if (request)
-				request->unread = unread;
-			if (seen)
-				scope = request;
-		}
-		if (!seen)
+	for (const struct request *request = config->requests; request; request = request->next) {
+		struct scope *one = open_scope(config, request->line);
+
+		one->next = ours;
+		if (!request->unread && request->line->filter.verdict != DOES_NOT_APPLY)
+			ours = one;
+	}
+	for (; line; line = line->next) {
+		if (line->filter.verdict == DOES_NOT_APPLY)
 			continue;
+		if (line->kind == CONFIG_OVERLAY)
+			scope = open_scope(config, line);
 		if (line->kind == CONFIG_UNREADABLE)
 			problem(line->place, line->text, line->remedy);
 		else if (line->kind == CONFIG_FAKE_VSYNC)
 			check_fake_vsync(config, line);
-		else if (scope)
-			check_parameters(line, scope->name,
-					 scope->dtbo ? scope->dtbo->parameters : NULL);
+		else if (line->kind != CONFIG_SETTING)
+			check_parameters(line, scope, ours);
 	}
+}
+
+static const struct config_line *read_requests(struct config *config, const char *path, bool unread)
+{
+	const struct config_line *first = config_read(path);
+
+	for (const struct config_line *line = first; line; line = line->next) {
+		struct request *request = line->kind == CONFIG_OVERLAY ? add_request(config, line) :
+									 NULL;
+
+		if (request)
+			request->unread = unread;
+	}
+	return first;
 }
 
 /* For a while the old name was a link to the new. */
@@ -253,7 +305,7 @@ void check_overlays(const struct display *displays)
 
 	config.boot = config_directory();
 	config.overlays = config_overlay_prefix();
-	read_requests(&config, text("%s/config.txt", config.boot), false);
+	check_lines(&config, read_requests(&config, text("%s/config.txt", config.boot), false));
 	if (has_both_files())
 		read_requests(&config, "/boot/config.txt", true);
 

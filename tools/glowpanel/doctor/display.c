@@ -99,6 +99,8 @@ static void check_state(const struct display *display)
 	const char *state = display_state(display), *device = base_name(display->device);
 	struct finding fault = last_fault(display);
 
+	if (wiring_result(display))
+		remark(display->name, text("its wiring test has %s", wiring_result(display)));
 	if (state)
 		remark(display->name, text("its state is %s", state));
 	if (fault.what && state && !strcmp(state, "fault"))

@@ -4,54 +4,13 @@
  * skips one that it does not know, and loads the overlay without it.
  */
 #include <string.h>
-#include <strings.h>
-#include <sys/param.h>
 
 #include "doctor/parameters.h"
 #include "doctor/report.h"
+#include "doctor/spelling.h"
 #include "util.h"
 
 #define BASE_PARAMETERS	"/sys/firmware/devicetree/base/__overrides__"
-#define SHORT_NAME	5
-
-/* How many letters must be added, dropped, changed or swapped. Case does not count. */
-static size_t edit_distance(const char *a, const char *b)
-{
-	size_t rows = strlen(a) + 1, columns = strlen(b) + 1;
-	size_t (*cost)[columns] = allocate(rows, sizeof(*cost));
-
-	for (size_t i = 0; i < rows; i++) {
-		for (size_t j = 0; j < columns; j++) {
-			size_t best = i + j;
-
-			if (i && j) {
-				best = cost[i - 1][j - 1] + !!strncasecmp(a + i - 1, b + j - 1, 1);
-				best = MIN(best, MIN(cost[i - 1][j], cost[i][j - 1]) + 1);
-			}
-			if (i > 1 && j > 1 && a[i - 1] == b[j - 2] && a[i - 2] == b[j - 1])
-				best = MIN(best, cost[i - 2][j - 2] + 1);
-			cost[i][j] = best;
-		}
-	}
-	return cost[rows - 1][columns - 1];
-}
-
-/* @name itself if it is known, or what it is a slip for, or NULL. */
-static const char *nearest(const char *name, char **known)
-{
-	size_t least = strlen(name) <= SHORT_NAME ? 2 : 3;
-	const char *best = NULL;
-
-	for (; *known; known++) {
-		size_t distance = edit_distance(name, *known);
-
-		if (distance < least) {
-			least = distance;
-			best = *known;
-		}
-	}
-	return best;
-}
 
 static const char *all_of(char **known)
 {
@@ -84,21 +43,47 @@ static void check_name(const struct config_line *line, const char *overlay, char
 					 overlay, name));
 }
 
-void check_parameters(const struct config_line *line, const char *overlay, char **known)
+static bool is_among(const char *name, char **known)
+{
+	while (known && *known && strcmp(*known, name))
+		known++;
+	return known && *known;
+}
+
+/* Returns whether it has reported that the parameter is another overlay's, of ours. */
+static bool check_place(const struct config_line *line, const struct scope *scope,
+			const struct scope *ours, const char *name)
+{
+	if (line->kind != CONFIG_PARAMETERS || is_among(name, scope->known) ||
+	    exists(text(BASE_PARAMETERS "/%s", name)))
+		return false;
+	while (ours && !is_among(name, ours->known))
+		ours = ours->next;
+	if (ours)
+		problem(line->place,
+			text("\"%s\" is a parameter of %s, but this line belongs to %s", name,
+			     ours->overlay, *scope->overlay ? scope->overlay : "no overlay"),
+			text("Move it to just below %s, and reboot.", ours->place));
+	return ours;
+}
+
+void check_parameters(const struct config_line *line, const struct scope *scope,
+		      const struct scope *ours)
 {
 	char *rest = text("%s", line->parameters);
 
-	if (line->cut_off)
+	if (line->cut_off && scope->ours)
 		problem(line->place, text("the firmware ignores \"%s\", which is past column %d",
 					  line->cut_off, CONFIG_LINE_LIMIT),
 			"Move some parameters to a dtparam= line just below.");
 
-	while (known && rest) {
+	while (rest) {
 		char *setting = strsep(&rest, ",");
 		const char *name = strsep(&setting, "=");
 
 		/* A name that was cut short has been reported. */
-		if (*name && (setting || rest || !line->cut_off))
-			check_name(line, overlay, known, name);
+		if (*name && (setting || rest || !line->cut_off) &&
+		    !check_place(line, scope, ours, name) && scope->ours && scope->known)
+			check_name(line, scope->overlay, scope->known, name);
 	}
 }

@@ -4,7 +4,17 @@
 
 #include "doctor/config-txt.h"
 
-/* @known is NULL if the overlay's file could not be read. */
-void check_parameters(const struct config_line *line, const char *overlay, char **known);
+/* An overlay's line, to which the dtparam= lines below it belong */
+struct scope {
+	const char *overlay;	/* empty for none */
+	const char *place;
+	char **known;		/* its parameters, or NULL if its file could not be read */
+	bool ours;
+	struct scope *next;
+};
+
+/* @ours lists the displays' overlays that the file asks for. */
+void check_parameters(const struct config_line *line, const struct scope *scope,
+		      const struct scope *ours);
 
 #endif

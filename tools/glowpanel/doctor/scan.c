@@ -5,6 +5,7 @@
 #include <string.h>
 
 #include "display/health.h"
+#include "doctor/config-txt.h"
 #include "doctor/log.h"
 #include "doctor/report.h"
 #include "doctor/scan.h"
@@ -25,6 +26,12 @@ static void check_core_clock(const struct display *display, char **log)
 			continue;
 		told = text("%s%s\n", told, advice);
 		trouble = strstr(*log, ": ") + strlen(": ");
+		/* The CPU's scan is only a little uneven, and cannot tell whether the line is there. */
+		if (!strcmp(display_engine(display), "cpu")) {
+			if (!config_setting("core_freq"))
+				remark(display->name, text("the driver says: %s", trouble));
+			continue;
+		}
 		problem(display->name,
 			text("the driver says: %.*s", (int)(advice - trouble), trouble),
 			text("Add this line to config.txt, and reboot: %s",

@@ -56,6 +56,18 @@ properties:
       - description: SI2
       - description: SI3
 
+  so1-gpios:
+    description:
+      The serial output of lane 1. With any of the three, the wiring is tested
+      before the high voltage first comes on.
+    maxItems: 1
+
+  so2-gpios:
+    maxItems: 1
+
+  so3-gpios:
+    maxItems: 1
+
   vdd1-supply:
     description: The logic's 3.3 V. It comes on first and goes off last.
 

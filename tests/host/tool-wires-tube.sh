@@ -1,0 +1,41 @@
+#!/bin/bash
+# SPDX-License-Identifier: GPL-2.0-only
+#
+# glowpanel wires on the MN14440A. Moving BK by hand breaks the model's rules, so this cannot be a selftest.
+
+# shellcheck source=tests/host/lib/checks.sh
+. tests/host/lib/checks.sh
+
+# shellcheck disable=SC2016 # for the guest's shell
+commands='tube() { glass mn14440a "$@"; }
+	fb-client write 3 >/dev/null
+	usleep 20000
+	for answer in "" no y; do
+		printf "$answer" | glowpanel wires 2>&1 >/dev/null | sed "s/^/refused /"
+	done
+	echo "untouched $(cat /sys/class/graphics/fb1/device/state)"
+	echo yes | glowpanel wires -w 3.2 | while read -r name rest; do
+		case $name in *:) ;; *) continue ;; esac
+		usleep 100000
+		tube mark
+		sleep 2
+		echo "moved $name $(for wire in CLK SI1 SI2 SI3 BK LAT GCP VDD2; do
+			[ "$(tube edges $wire)" = 0 ] || echo $wire; done | xargs) $(tube pin VDD1)$(tube pin VDD2)"
+	done
+	coldplug
+	fb-client write 3 >drawn
+	usleep 30000
+	tube dots | cmp - drawn && echo "the picture is shown again"'
+
+for run in "--kernel 7 --board pi4" ${SOAK:+"--kernel 7 --board pi5"}; do
+	# shellcheck disable=SC2086 # several options
+	output=$(tools/emulate --quiet $run -o mn14440a,vdd1_pin=26,vdd2_pin=27,so1_pin=24 -c "$commands" 2>&1)
+	equal "$run: only a yes lets it start" "$(grep -c '^refused .*high voltage' <<<"$output")" 3
+	contains "until then the driver keeps its pins" "$output" "untouched scanning"
+	equal "each wire moves alone, with the logic supply on and the high voltage off" \
+		"$(sed -n 's/^moved //p' <<<"$output")" \
+		"$(for wire in CLK SI1 SI2 SI3 BK LAT GCP; do echo "$wire: $wire 10"; done)"
+	contains "afterwards" "$output" "the picture is shown again"
+	lacks "the supplies kept their order, and the kernel has no complaint" "$output" 'power-order|BUG|WARNING'
+done
+finish

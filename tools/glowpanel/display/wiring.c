@@ -1,0 +1,37 @@
+// SPDX-License-Identifier: GPL-2.0-only
+/*
+ * Which GPIO each of a display's wires is on.
+ */
+#include "display/tree.h"
+#include "display/wiring.h"
+
+#define MAX_LINKS	12
+
+static int spi_gpio(const struct display *display, enum spi_signal signal)
+{
+	static const struct { int mosi, sclk; } buses[] = { { 10, 11 }, { 20, 21 } };
+	const char *controller = dir_name(display->node);
+	long long select = node_cell(display->node, "reg", 0);
+	uint64_t gpios = node_gpios(controller);
+
+	if (signal == SPI_SELECT)
+		return select < 0 ? -1 : node_gpio(controller, "cs-gpios", select);
+	for (size_t i = 0; i < ARRAY_SIZE(buses); i++)
+		if (gpios & gpio_bit(buses[i].mosi) && gpios & gpio_bit(buses[i].sclk))
+			return signal == SPI_CLOCK ? buses[i].sclk : buses[i].mosi;
+	return -1;
+}
+
+struct link *display_links(const struct display *display)
+{
+	struct link *links = allocate(MAX_LINKS + 1, sizeof(*links)), *end = links;
+
+	for (const struct wire *wire = display->model->wires; wire->name; wire++) {
+		int gpio = wire->spi && display_on_spi(display) ? spi_gpio(display, wire->spi) :
+			   wire->property ? node_gpio(display->node, wire->property, wire->index) : -1;
+
+		if (gpio >= 0)
+			*end++ = (struct link){ *wire, gpio };
+	}
+	return links;
+}
