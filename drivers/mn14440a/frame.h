@@ -17,7 +17,7 @@
 #define MN14440A_GREYS		6
 /* "Light" is linear luminance, in thousandths of a fully lit dot. */
 #define MN14440A_WHITE		1000
-#define MN14440A_DATASHEET_GREYS 111, 167, 250, 333, 500, 750
+#define MN14440A_DATASHEET_GREYS { 111, 167, 250, 333, 500, 750 }
 
 #define MN14440A_DITHER_SIZE	8
 

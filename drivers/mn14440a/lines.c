@@ -162,7 +162,7 @@ int mn14440a_lines_read_pins(u32 *pins, struct device *dev)
 
 static int mn14440a_lines_read_greys(u32 *greys, struct device *dev)
 {
-	static const u32 datasheet[MN14440A_GREYS] = { MN14440A_DATASHEET_GREYS };
+	static const u32 datasheet[MN14440A_GREYS] = MN14440A_DATASHEET_GREYS;
 	static const char name[] = "noritake,tone-permille";
 	u32 least = GREY_STEP_MIN;
 	unsigned int i;

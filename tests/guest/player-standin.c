@@ -35,9 +35,11 @@ static void serve(int client, const char *state, const char *title)
 	dprintf(client, "OK MPD 0.24.0\n");
 	while (fgets(line, sizeof(line), requests)) {
 		if (!strcmp(line, "status\n"))
-			dprintf(client, "state: %s\nsongid: 1\ntime: 61:300\nrepeat: 1\nOK\n", state);
+			dprintf(client, "state: %s\nsongid: 1\ntime: 61:300\nrepeat: 1\nOK\n",
+				state);
 		if (!strcmp(line, "currentsong\n"))
-			dprintf(client, "file: 1.mp3\nTitle: %s\nArtist: Isao Tomita\nTrack: 4\nOK\n",
+			dprintf(client,
+				"file: 1.mp3\nTitle: %s\nArtist: Isao Tomita\nTrack: 4\nOK\n",
 				title);
 	}
 	fclose(requests);

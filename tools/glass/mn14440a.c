@@ -305,7 +305,8 @@ static int tube_output(struct display *d, unsigned int number)
 
 	if (number > SI3 - SI1)
 		return -1;
-	return level(d, VDD1) && shifter_output(&t->shifter, number, t->late_outputs && level(d, CLK));
+	return level(d, VDD1) &&
+		shifter_output(&t->shifter, number, t->late_outputs && level(d, CLK));
 }
 
 static bool tube_init(struct display *d)

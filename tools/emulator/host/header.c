@@ -88,7 +88,7 @@ static struct wire *find_wire(const struct panel *panel, const char *name)
 {
 	for (size_t i = 0; i < wiring->wire_count + wiring->other_count; i++) {
 		struct wire *wire = i < wiring->wire_count ? &wiring->wires[i] :
-							     &wiring->others[i - wiring->wire_count];
+				    &wiring->others[i - wiring->wire_count];
 
 		if (same(wire->name, name) && (!panel || wire->panel == panel))
 			return wire;
@@ -134,14 +134,14 @@ int header_rewire(uint64_t ns, int argc, char **argv, FILE *out)
 		}
 	} else if (same(argv[0], "cut") && argc == 2 && one) {
 		one->signal = LOOSE;
-	} else if (same(argv[0], "swap") && argc == 3 && other && is_signal(one) && is_signal(other) &&
-		   is_input(one) == is_input(other)) {
+	} else if (same(argv[0], "swap") && argc == 3 && other && is_signal(one) &&
+		   is_signal(other) && is_input(one) == is_input(other)) {
 		int signal = one->signal;
 
 		one->signal = other->signal;
 		other->signal = signal;
 	} else {
-		fputs("cut takes a wire that a display has, and swap two of its inputs or of its outputs\n",
+		fputs("cut takes a wire of a display, and swap two inputs or two outputs\n",
 		      out);
 		return 1;
 	}

@@ -55,7 +55,8 @@ static void add_other(struct wiring *wiring, const char *name, int number, uint3
 {
 	if (signal != NO_CELL)
 		wiring->others[wiring->other_count++] = (struct wire){
-			NULL, &wiring->panels[wiring->panel_count - 1], name, number, signal, false, signal
+			NULL, &wiring->panels[wiring->panel_count - 1], name, number, signal,
+			false, signal
 		};
 }
 

@@ -39,7 +39,7 @@ struct wire {
 struct wiring {
 	struct panel panels[PANELS_MAX + 1];	/* ends with one that has no display */
 	struct wire wires[WIRES_MAX];
-	/* The displays' outputs, by the number that display_output() takes, and unswitched supplies */
+	/* The displays' outputs, numbered as for display_output(), and unswitched supplies */
 	struct wire others[WIRES_MAX];
 	size_t panel_count, wire_count, other_count;
 };

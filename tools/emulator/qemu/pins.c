@@ -98,7 +98,8 @@ uint32_t pins_levels(void)
 /* As the CPU reads them: with what the displays' outputs have settled to. */
 uint32_t pins_read(void)
 {
-	if (sensed.pins == UINT32_MAX || (sensed.pins && sensed.due_ps && now_ps >= sensed.due_ps)) {
+	if (sensed.pins == UINT32_MAX ||
+	    (sensed.pins && sensed.due_ps && now_ps >= sensed.due_ps)) {
 		link_sense(&sensed.pins, &sensed.levels);
 		sensed.due_ps = 0;
 	}

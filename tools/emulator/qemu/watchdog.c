@@ -1,7 +1,7 @@
 // SPDX-License-Identifier: GPL-2.0-only
 /*
- * The watchdog, by the kernel's bcm2835_wdt.c. systemd arms it before a reboot, and QEMU's own model
- * would reset the board at that moment, before anything has been switched off.
+ * The watchdog, by the kernel's bcm2835_wdt.c. systemd arms it before a reboot, and QEMU's own
+ * model would reset the board at that moment, before anything has been switched off.
  */
 
 #include "board.h"

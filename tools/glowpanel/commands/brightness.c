@@ -41,7 +41,8 @@ static int run(char **words)
 		printf("%.0f\n", level_to_percent(panel, level));
 	else
 		panel->ops->set_level(panel, PANEL_LIGHT, *word == '+' || *word == '-' ?
-				      step(panel, level, percent) : percent_to_level(panel, percent));
+				      step(panel, level, percent) :
+					      percent_to_level(panel, percent));
 	return 0;
 }
 

@@ -105,7 +105,8 @@ static void tick(struct clock *clock, const struct timespec *now)
 	else
 		layer_undim(clock->layer);
 	if (clock->turn == TIME)
-		face_show_time(clock->face, &time, !settings->blink || now->tv_nsec < HALF_SECOND_NS);
+		face_show_time(clock->face, &time,
+			       !settings->blink || now->tv_nsec < HALF_SECOND_NS);
 	else
 		face_show(clock->face, &clock->reading, &time);
 
@@ -125,7 +126,8 @@ static void wait_for_tick(struct clock *clock, const struct timespec *now)
 	struct timespec armed;
 
 	if (clock->settings->blink && now->tv_nsec < HALF_SECOND_NS)
-		when.it_value = (struct timespec){ .tv_sec = now->tv_sec, .tv_nsec = HALF_SECOND_NS };
+		when.it_value = (struct timespec){ .tv_sec = now->tv_sec,
+						   .tv_nsec = HALF_SECOND_NS };
 	if (timerfd_settime(clock->timer, TFD_TIMER_ABSTIME | TFD_TIMER_CANCEL_ON_SET, &when,
 			    NULL) && errno != ECANCELED)
 		die("cannot set a timer: %m");
@@ -140,7 +142,8 @@ static void wait_for_tick(struct clock *clock, const struct timespec *now)
 static int keep_time(const void *data, bool *started)
 {
 	const struct settings *settings = data;
-	struct clock clock = { .settings = settings, .second = -1, .seconds_left = TIME_SECONDS + 1 };
+	struct clock clock = { .settings = settings, .second = -1,
+			       .seconds_left = TIME_SECONDS + 1 };
 
 	clock.timer = timerfd_create(CLOCK_REALTIME, 0);
 	clock.panel = panel_choose();
@@ -196,10 +199,10 @@ static void take_format(struct settings *settings, const char *format)
 {
 	size_t length = decode_string(format + (*format == '+'), settings->format,
 				      ARRAY_SIZE(settings->format));
+	const struct tm any_time = { .tm_mday = 1 };
 
 	check_format(settings->format);
-	if (length >= PHRASE_CHARS ||
-	    !*time_phrase(settings->format, &(struct tm){ .tm_mday = 1 }).chars)
+	if (length >= PHRASE_CHARS || !*time_phrase(settings->format, &any_time).chars)
 		die("--format must give 1 to %u characters", PHRASE_CHARS - 1);
 }
 

@@ -19,7 +19,7 @@ static int run(char **words)
 	for (struct display *display = find_displays(option('d')); display; display = display->next)
 		check_display(display);
 	if (!problem_count())
-		puts("No fault found. To check the wires and supplies, run: glowpanel test, or wires");
+		puts("No fault found. To check the wiring, use glowpanel test or glowpanel wires");
 	return problem_count() ? 1 : 0;
 }
 

@@ -27,7 +27,8 @@ static void set_light(struct panel *panel, struct layer *layer, const struct lcd
 		layer_undim(layer);
 	if (changed)
 		panel->ops->set_level(panel, PANEL_LIGHT,
-				      percent_to_level(panel, screen->brightness * 100.0 / LCD_FULL));
+				      percent_to_level(panel,
+						       screen->brightness * 100.0 / LCD_FULL));
 	if (screen->dimmed >= 0 && memchr_inv(screen->cells, 0, sizeof(screen->cells)))
 		layer_dim(layer, min(screen->dimmed * 100 / LCD_FULL, 100));
 	else

@@ -198,8 +198,10 @@ static int run(char **words)
 	if (!session->follow)
 		chars = read_whole(piped ? NULL : join_words(words));
 	catch_signals();
-	session->layer = layer_open(panel, session->for_ms ? POP_UP : session->follow ? LIVE : BASE);
-	session->scene = (panel->graphic ? marquee_scene : strip_scene)(panel, session->layer, &style);
+	session->layer = layer_open(panel,
+				    session->for_ms ? POP_UP : session->follow ? LIVE : BASE);
+	session->scene = (panel->graphic ? marquee_scene : strip_scene)(panel, session->layer,
+									&style);
 	if (chars)
 		begin(session, chars);
 	panel_warn_if_dark(panel);

@@ -54,7 +54,8 @@ static void move(struct pin *pin, bool rest, int wait_ms)
 	while (!stop_signal() && now_ms() < until_ms) {
 		high = !high;
 		pin_set(pin, high);
-		if (wait_for(wait_ms < 0 ? STDIN_FILENO : -1, min(until_ms, now_ms() + HALF_PERIOD_MS))) {
+		if (wait_for(wait_ms < 0 ? STDIN_FILENO : -1,
+			     min(until_ms, now_ms() + HALF_PERIOD_MS))) {
 			read_answer(NULL, 0);
 			break;
 		}
@@ -72,7 +73,7 @@ static int run(char **words)
 
 	(void)words;
 	if (geteuid())
-		die("wires takes the pins from the driver: run it with sudo");
+		die("wires takes the pins from the driver: use sudo");
 	pins_check();
 	if (display->model->family == GRAPHIC)
 		confirm_high_voltage_off();
@@ -86,7 +87,7 @@ static int run(char **words)
 
 		if (!pins[i])
 			continue;
-		printf("%s: from %s to the display's pin %s. It goes high and low, %.1f s each.%s\n",
+		printf("%s: from %s to the display's pin %s. High and low, %.1f s each.%s\n",
 		       wire->name, gpio_name(links[i].gpio), wire->pin ?: wire->name,
 		       HALF_PERIOD_MS / 1000.0, wait_ms < 0 ? " Press Enter." : "");
 		move(pins[i], wire->kind == RESTS_HIGH, wait_ms);

@@ -53,7 +53,8 @@ static void put_icons(struct layer *layer, uint64_t wanted)
 		if (ledger->icons & ~wanted & BIT_ULL(i)) {
 			panel->ops->set_level(panel, i, 0);
 			ledger->icons &= ~BIT_ULL(i);
-		} else if (wanted & ~ledger->icons & BIT_ULL(i) && !panel->ops->get_level(panel, i) &&
+		} else if (wanted & ~ledger->icons & BIT_ULL(i) &&
+			   !panel->ops->get_level(panel, i) &&
 			   !led_has_trigger(panel->display->icons[i])) {
 			ledger->icons |= BIT_ULL(i);
 			panel->ops->set_level(panel, i, 1);

@@ -1,7 +1,7 @@
 // SPDX-License-Identifier: GPL-2.0-only
 /*
- * Lights a display however it was made dark, for a test, and afterwards puts that and its icons back.
- * Whatever has a trigger is left to it.
+ * Lights a display however it was made dark, for a test, and afterwards puts that and its icons
+ * back. Whatever has a trigger is left to it.
  */
 #include "display/health.h"
 #include "display/lighting.h"
@@ -19,7 +19,8 @@ void lighting_force(struct panel *panel)
 	const struct display *display = panel->display;
 	static bool registered;
 
-	held.was_off = !panel->ops->get_level(panel, PANEL_LIGHT) && !led_has_trigger(display->light);
+	held.was_off = !panel->ops->get_level(panel, PANEL_LIGHT) &&
+		!led_has_trigger(display->light);
 	held.was_blanked = display_blanked(display);
 	held.bl_power = read_number(display->light, "bl_power");
 	for (int i = 0; display->icons[i]; i++)

@@ -29,7 +29,7 @@ static char *add_char(char *end, wchar_t c)
 /* The framebuffer is RGB565, unless its owner asks for another format. */
 void likeness_graphic(struct bitmap *tones, const uint8_t *greys, bool dither)
 {
-	static const u32 datasheet[] = { MN14440A_DATASHEET_GREYS };
+	static const u32 datasheet[] = MN14440A_DATASHEET_GREYS;
 	static const uint8_t anodes[] = { 0, 2, 4, 5, 3, 1 };
 	static uint16_t pixels[MN14440A_WIDTH * MN14440A_HEIGHT];
 	static struct mn14440a_palette palette;

@@ -26,7 +26,8 @@ static void line_read(struct panel *panel, struct content *content)
 /* Users' glyphs can look like UTF-16 to the driver, unless a mark says that this is UTF-8. */
 static void line_write(struct panel *panel, const struct content *content)
 {
-	struct iovec parts[] = { { BYTE_ORDER_MARK, 0 }, { (void *)content->bytes, content->size } };
+	struct iovec parts[] = { { BYTE_ORDER_MARK, 0 },
+				 { (void *)content->bytes, content->size } };
 
 	for (size_t i = 0; i < content->size; i++)
 		if (content->bytes[i] < TEXT_GLYPHS)

@@ -47,7 +47,7 @@ static void give_back(void)
 	}
 }
 
-static void unbind(const char *device)
+static void stop_driver(const char *device)
 {
 	if (!device)
 		return;
@@ -65,7 +65,7 @@ static void power_logic(const struct display *display)
 
 	if (gpio < 0)
 		return;
-	unbind(node_device(supply));
+	stop_driver(node_device(supply));
 	loan.rest[MAX_PINS - 1] = !exists(text("%s/enable-active-high", supply));
 	loan.pins[MAX_PINS - 1] = pin_take(gpio, !loan.rest[MAX_PINS - 1]);
 }
@@ -73,7 +73,8 @@ static void power_logic(const struct display *display)
 struct pin **borrow_pins(const struct display *display, const struct link *links)
 {
 	atexit(give_back);
-	unbind(display_on_spi(display) ? node_device(dir_name(display->node)) : display->device);
+	stop_driver(display_on_spi(display) ? node_device(dir_name(display->node)) :
+		    display->device);
 	for (size_t i = 0; links[i].wire.name; i++) {
 		loan.rest[i] = links[i].wire.kind == RESTS_HIGH;
 		if (links[i].wire.kind != OUTPUT)

@@ -185,11 +185,11 @@ static void add_icon(struct display *display, const char *name)
 
 static void set_digits(struct preview *preview, unsigned int digits)
 {
+	struct mm5450_wiring leds = { .digits = digits, .segments = MM5450_SEGMENTS };
+	struct text_geometry tube = { .width = digits, .colons = preview->display.model->colons };
+
 	preview->tube.grids = preview->tube.first_digit + digits;
-	preview->panel.geometry = preview->tube.rom ?
-		(struct text_geometry){ .width = digits, .colons = preview->display.model->colons } :
-		mm5450_geometry(&(struct mm5450_wiring){ .digits = digits,
-							 .segments = MM5450_SEGMENTS });
+	preview->panel.geometry = preview->tube.rom ? tube : mm5450_geometry(&leds);
 }
 
 static void describe(struct preview *preview)
@@ -263,7 +263,8 @@ struct panel *preview_open(const char *name)
 	describe(preview);
 	while (rest)
 		if (!take_parameter(preview, strsep(&rest, ","), &effect))
-			die("cannot preview '%s'; man glowpanel has the parameters that work", name);
+			die("cannot preview '%s'; man glowpanel has the parameters that work",
+			    name);
 	text_view_init(&preview->view, &panel->geometry);
 	preview->view.effect = effect;
 	preview->tones = bitmap_canvas();

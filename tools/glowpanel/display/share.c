@@ -1,8 +1,8 @@
 // SPDX-License-Identifier: GPL-2.0-only
 /*
  * The file through which commands share a display, with no daemon. All of them map it. A command
- * holds a place by locking the byte at that offset, and its turn by locking byte 0. The kernel drops
- * such locks however a process ends, and inotify then tells the others.
+ * holds a place by locking the byte at that offset, and its turn by locking byte 0. The kernel
+ * drops such locks however a process ends, and inotify then tells the others.
  */
 #include <errno.h>
 #include <fcntl.h>

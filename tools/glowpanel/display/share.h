@@ -12,7 +12,7 @@
 /* What the commands on one display know between them. It starts as zeros. */
 struct ledger {
 	uint64_t turns;			/* that have been taken */
-	uint64_t drawer;		/* the place of the layer that drew last, or 0 for the base */
+	uint64_t drawer;		/* the place of the layer that drew last; 0 is the base */
 	uint64_t bases;			/* how often the base has been replaced */
 	uint64_t icons;			/* those that are lit only for a layer */
 	uint32_t dimmed;		/* the brightness was @day_level, and is @night_level */

@@ -28,7 +28,8 @@ struct link *display_links(const struct display *display)
 
 	for (const struct wire *wire = display->model->wires; wire->name; wire++) {
 		int gpio = wire->spi && display_on_spi(display) ? spi_gpio(display, wire->spi) :
-			   wire->property ? node_gpio(display->node, wire->property, wire->index) : -1;
+			   wire->property ?
+			   node_gpio(display->node, wire->property, wire->index) : -1;
 
 		if (gpio >= 0)
 			*end++ = (struct link){ *wire, gpio };

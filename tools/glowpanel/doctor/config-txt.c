@@ -176,7 +176,7 @@ static void read_joined(struct reader *reader, const struct source *source,
 	struct config_line rest;
 
 	if (joint)
-		line.remedy = text("Two lines have run together. Start a new one at \"%s\", and reboot.",
+		line.remedy = text("Two lines are joined. Start a new one at \"%s\", and reboot.",
 				   joint);
 	rest = line;
 	read_line(reader, source, &line, joint ? text("%.*s", (int)(joint - bytes), bytes) : bytes);

@@ -26,7 +26,7 @@ static void check_core_clock(const struct display *display, char **log)
 			continue;
 		told = text("%s%s\n", told, advice);
 		trouble = strstr(*log, ": ") + strlen(": ");
-		/* The CPU's scan is only a little uneven, and cannot tell whether the line is there. */
+		/* The CPU's scan is only a little uneven, and cannot tell if it is held. */
 		if (!strcmp(display_engine(display), "cpu")) {
 			if (!config_setting("core_freq"))
 				remark(display->name, text("the driver says: %s", trouble));

@@ -92,10 +92,11 @@ static void paint(const struct glyph *glyph, struct bitmap *to, int left, int ba
 	for (int y = 0; y < glyph->height; y++)
 		for (int x = 0; x < 8; x++)
 			if (glyph->rows[y] & 0x80 >> x)
-				bitmap_fill(to, left + x, baseline + glyph->top + y, 1, 1, UINT8_MAX);
+				bitmap_fill(to, left + x, baseline + glyph->top + y, 1, 1,
+					    UINT8_MAX);
 }
 
-/* Paints on @to, unless that is NULL. Figures keep their cells, so that a changing number stays put. */
+/* Paints on @to, unless NULL. Figures keep their cells, so that a changing number stays put. */
 static bool set(const struct label *label, struct ink *ink, struct bitmap *to, int start,
 		int baseline)
 {

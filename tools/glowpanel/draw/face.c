@@ -138,7 +138,8 @@ static bool size_lines(struct face *face, struct label *labels, int count, int l
 		label->row = height <= MEDIUM_ROW && !face->scene->style.font ? SMALL_ROW : 0;
 		least = MIN(least, label->size);
 		if (strchr(label->string, '\n') || font_measure(face->font, label).width > width ||
-		    (!label->row && measure(face, label->string, SMALLEST_STILL_SIZE).width > width))
+		    (!label->row &&
+		     measure(face, label->string, SMALLEST_STILL_SIZE).width > width))
 			return false;
 	}
 	for (int i = 0; i < count && large < 0; i++)

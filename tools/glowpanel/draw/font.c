@@ -179,8 +179,9 @@ void font_paint(struct font *font, const struct label *label, struct bitmap *to,
 		return;
 	line = shape(font, label);
 	pixels = allocate(to->width * to->height, sizeof(*pixels));
-	surface = cairo_image_surface_create_for_data((void *)pixels, CAIRO_FORMAT_ARGB32, to->width,
-						      to->height, to->width * sizeof(*pixels));
+	surface = cairo_image_surface_create_for_data((void *)pixels, CAIRO_FORMAT_ARGB32,
+						      to->width, to->height,
+						      to->width * sizeof(*pixels));
 	cr = cairo_create(surface);
 	cairo_set_source_rgb(cr, 1, 1, 1);
 	cairo_move_to(cr, x, baseline);

@@ -14,14 +14,18 @@
 struct lcd_size grid_size(const struct panel *panel)
 {
 	if (panel->graphic)
-		return (struct lcd_size){ LCD_MAX_COLUMNS, LCD_MAX_ROWS, CELL_WIDTH, CELL_HEIGHT, 0 };
-	return (struct lcd_size){ panel->geometry.width, 1, TEXT_GLYPH_COLUMNS, TEXT_GLYPH_ROWS, 0 };
+		return (struct lcd_size){ LCD_MAX_COLUMNS, LCD_MAX_ROWS,
+					  CELL_WIDTH, CELL_HEIGHT, 0 };
+	return (struct lcd_size){ panel->geometry.width, 1,
+				  TEXT_GLYPH_COLUMNS, TEXT_GLYPH_ROWS, 0 };
 }
 
 /* A figure has the width of three cells, and the seven strokes of an LED. A colon has one cell. */
 static void paint_big(struct bitmap *canvas, int left, unsigned int c)
 {
-	static const uint8_t figures[] = { 0x3f, 0x06, 0x5b, 0x4f, 0x66, 0x6d, 0x7d, 0x07, 0x7f, 0x6f };
+	static const uint8_t figures[] = {
+		0x3f, 0x06, 0x5b, 0x4f, 0x66, 0x6d, 0x7d, 0x07, 0x7f, 0x6f
+	};
 	static const uint8_t strokes[][4] = {
 		{ 0, 2, 15, 3 }, { 12, 2, 3, 19 }, { 12, 18, 3, 19 }, { 0, 34, 15, 3 },
 		{ 0, 18, 3, 19 }, { 0, 2, 3, 19 }, { 0, 18, 15, 3 },
@@ -46,7 +50,8 @@ static void paint_cell(struct bitmap *canvas, int left, int top, struct lcd_cell
 	if (cell.kind == LCD_HBAR)
 		bitmap_fill(canvas, left, top + 1, width, BASELINE - 1, UINT8_MAX);
 	else if (cell.kind == LCD_VBAR)
-		bitmap_fill(canvas, left, top + CELL_HEIGHT - height, CELL_WIDTH - 1, height, UINT8_MAX);
+		bitmap_fill(canvas, left, top + CELL_HEIGHT - height, CELL_WIDTH - 1, height,
+			    UINT8_MAX);
 	else if (cell.kind == LCD_BIG)
 		paint_big(canvas, left, cell.value);
 	else if (cell.value && (cell.value == TEXT_FULL_BLOCK || is_sign(cell.value) ||

@@ -64,7 +64,7 @@ static int choose_size(struct marquee *marquee, const char **strings, int row_he
 	return MAX(size, LEGIBLE_SIZE);
 }
 
-/* Three or four lines are small enough for a bitmap font, unless only an outline would stand still. */
+/* Three or four lines get a bitmap font, unless only an outline would stand still. */
 static int choose_row(struct marquee *marquee, const char **strings, int size, int row_height)
 {
 	const struct style *style = &marquee->scene.style;

@@ -177,7 +177,8 @@ struct phrase temperature_phrase(const struct panel *panel, const char *sensor, 
 
 	for (size_t i = 0; valid && i < ARRAY_SIZE(forms); i++) {
 		double unit = i ? 1000 : 100;
-		double degrees = round((fahrenheit ? milli * 1.8 + 32000 : milli) / unit) * unit / 1000;
+		double scaled = fahrenheit ? milli * 1.8 + 32000 : milli;
+		double degrees = round(scaled / unit) * unit / 1000;
 
 		/* Adding 0 turns -0 into 0. */
 		swprintf(phrase.chars, PHRASE_CHARS, forms[i], degrees + 0, fahrenheit ? 'F' : 'C');

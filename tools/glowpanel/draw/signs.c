@@ -12,7 +12,8 @@ bool is_sign(uint32_t c)
 {
 	struct futaba_glyph glyph;
 
-	return (c >= 0x1f300 || (c >= L'⏏' && c <= L'⏺') || (c && wcschr(L"▶◀♪♫", c))) &&
+	return (c >= 0x1f300 || (c >= L'⏏' && c <= L'⏺') ||
+		(c && wcschr(L"▶◀♪♫", c))) &&
 	       futaba_font_glyph(&glyph, text_shape(c));
 }
 

@@ -10,7 +10,7 @@
 #include "futaba/image.h"
 #include "text/view.h"
 
-/* We follow the driver's steps by this much, so that the last part is in place when it is written. */
+/* We follow the driver's steps by this much, so that the last part is in place when written. */
 #define LAG_MS	3
 
 struct strip {

@@ -88,7 +88,8 @@ void ticker_set(struct ticker *ticker, struct font *font, const struct label *la
 {
 	const char *string = label->string;
 
-	if (label->size == ticker->size && label->row == ticker->row && !strcmp(string, ticker->string))
+	if (label->size == ticker->size && label->row == ticker->row &&
+	    !strcmp(string, ticker->string))
 		return;
 	if (!is_update(ticker, string))
 		ticker_rewind(ticker);
@@ -133,7 +134,8 @@ void ticker_draw(const struct ticker *ticker, struct bitmap *canvas)
 	int spare = ticker->room - ticker->bitmap.width, x = -ticker->step;
 
 	if (spare >= 0)
-		x = ticker->align == ALIGN_LEFT ? 0 : ticker->align == ALIGN_RIGHT ? spare : spare / 2;
+		x = ticker->align == ALIGN_LEFT ? 0 :
+			ticker->align == ALIGN_RIGHT ? spare : spare / 2;
 	else if (!ticker->goes_round)
 		x = max(x, spare);
 	do {

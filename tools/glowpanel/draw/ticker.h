@@ -14,7 +14,7 @@ struct pace {
 	unsigned int steps_per_hold;
 };
 
-/* One line of type on the graphic display. It starts as zeros, and its owner sets the first part. */
+/* One line of type on the graphic display. It starts as zeros; its owner sets the first part. */
 struct ticker {
 	int left, room, top;
 	enum align align;

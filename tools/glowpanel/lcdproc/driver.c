@@ -1,8 +1,8 @@
 // SPDX-License-Identifier: GPL-2.0-only
 /*
  * The driver that LCDd loads, as glowpanel.so. It collects each screen, and sends it to a
- * "glowpanel lcdproc" of its own. That keeps its rights when LCDd gives them up, waits for a display
- * that goes away, and answers other commands between LCDd's frames.
+ * "glowpanel lcdproc" of its own. That keeps its rights when LCDd gives them up, waits for a
+ * display that goes away, and answers other commands between LCDd's frames.
  */
 #include <spawn.h>
 #include <stdio.h>
@@ -35,9 +35,10 @@ static const struct {
 } icons[] = {
 	{ 0x100, L'█' }, { ICON_HEART_OPEN, L'♡' }, { ICON_HEART_FILLED, L'♥' },
 	{ 0x110, L'↑' }, { 0x111, L'↓' }, { 0x112, L'←' }, { 0x113, L'→' },
-	{ 0x120, L'○' }, { 0x121, L'✓' }, { 0x122, L'▒' }, { 0x128, L'▶' }, { 0x129, L'◀' },
-	{ 0x130, L'…' }, { 0x200, L'⏹' }, { 0x201, L'⏸' }, { 0x202, L'▶' }, { 0x203, L'◀' },
-	{ 0x204, L'⏩' }, { 0x205, L'⏪' }, { 0x206, L'⏭' }, { 0x207, L'⏮' }, { 0x208, L'⏺' },
+	{ 0x120, L'○' }, { 0x121, L'✓' }, { 0x122, L'▒' }, { 0x128, L'▶' },
+	{ 0x129, L'◀' }, { 0x130, L'…' }, { 0x200, L'⏹' }, { 0x201, L'⏸' },
+	{ 0x202, L'▶' }, { 0x203, L'◀' }, { 0x204, L'⏩' }, { 0x205, L'⏪' },
+	{ 0x206, L'⏭' }, { 0x207, L'⏮' }, { 0x208, L'⏺' },
 };
 
 static struct {
@@ -77,12 +78,15 @@ static int read_brightness(const char *key, int usual)
 	return usual;
 }
 
+static char *read_string(const char *key)
+{
+	return config_get_string ? (char *)config_get_string(SECTION, key, 0, NULL) : NULL;
+}
+
 int glowpanel_init(void *driver)
 {
-	const char *display = config_get_string ? config_get_string(SECTION, "Display", 0, NULL) : NULL;
-	const char *preview = config_get_string ? config_get_string(SECTION, "Preview", 0, NULL) : NULL;
-	char *argv[] = { "glowpanel", "lcdproc", preview ? "--preview" : display ? "--display" : NULL,
-			 (char *)(preview ?: display), NULL };
+	char *display = read_string("Display"), *preview = read_string("Preview");
+	char *flag = preview ? "--preview" : display ? "--display" : NULL;
 	int ends[2], error;
 
 	memset(&lcd, 0, sizeof(lcd));
@@ -91,7 +95,8 @@ int glowpanel_init(void *driver)
 	lcd.off_brightness = read_brightness("OffBrightness", DEFAULT_OFF_BRIGHTNESS);
 	if (socketpair(AF_UNIX, SOCK_SEQPACKET | SOCK_CLOEXEC, 0, ends))
 		return -1;
-	error = spawn(argv, ends[1]);
+	error = spawn((char *[]){ "glowpanel", "lcdproc", flag, preview ?: display, NULL },
+		      ends[1]);
 	close(ends[1]);
 	lcd.socket = ends[0];
 
@@ -208,7 +213,8 @@ void glowpanel_heartbeat(void *driver, int on)
 {
 	if (on && lcd.size.rows > 1)
 		glowpanel_icon(driver, lcd.size.columns, 1,
-			       lcd.frames / FRAMES_PER_BEAT % 2 ? ICON_HEART_OPEN : ICON_HEART_FILLED);
+			       lcd.frames / FRAMES_PER_BEAT % 2 ?
+			       ICON_HEART_OPEN : ICON_HEART_FILLED);
 }
 
 void glowpanel_backlight(void *driver, int on)

@@ -35,9 +35,11 @@ size_t mend_gif(uint8_t *bytes, size_t size)
 
 	if (size > at)
 		at += gif_table_size(bytes[GIF_SCREEN_SIZE - 3]);
-	while (at + GIF_IMAGE_SIZE < size && (bytes[at] == GIF_IMAGE || bytes[at] == GIF_EXTENSION)) {
+	while (at + GIF_IMAGE_SIZE < size &&
+	       (bytes[at] == GIF_IMAGE || bytes[at] == GIF_EXTENSION)) {
 		after_image = bytes[at] == GIF_IMAGE;
-		at += after_image ? GIF_IMAGE_SIZE + gif_table_size(bytes[at + GIF_IMAGE_SIZE - 1]) + 1 : 2;
+		at += after_image ?
+			GIF_IMAGE_SIZE + gif_table_size(bytes[at + GIF_IMAGE_SIZE - 1]) + 1 : 2;
 		while (at < size && bytes[at])
 			at += bytes[at] + 1;
 		at++;

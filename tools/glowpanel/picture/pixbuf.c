@@ -79,7 +79,8 @@ static void feed(GdkPixbufLoader *loader, const struct loading *loading, const u
 	GError *error = NULL;
 
 	for (size_t at = 0; at < size; at += BLOCK_SIZE)
-		if (!gdk_pixbuf_loader_write(loader, bytes + at, MIN(size - at, BLOCK_SIZE), &error))
+		if (!gdk_pixbuf_loader_write(loader, bytes + at, MIN(size - at, BLOCK_SIZE),
+					     &error))
 			source_refuse(loading->source, error->message);
 }
 
@@ -105,7 +106,8 @@ static GdkPixbufAnimation *decode(struct loading *loading, int filler)
 		return NULL;
 	if (filler >= 0)
 		feed(loader, loading, (const uint8_t[]){ 0xff, 0xd9 }, 2);
-	return gdk_pixbuf_loader_close(loader, NULL) ? gdk_pixbuf_loader_get_animation(loader) : NULL;
+	return gdk_pixbuf_loader_close(loader, NULL) ?
+		gdk_pixbuf_loader_get_animation(loader) : NULL;
 }
 
 static bool same_pixels(GdkPixbuf *a, GdkPixbuf *b)
@@ -113,7 +115,8 @@ static bool same_pixels(GdkPixbuf *a, GdkPixbuf *b)
 	size_t stride = gdk_pixbuf_get_rowstride(a);
 
 	for (int y = 0; y < gdk_pixbuf_get_height(a); y++)
-		if (memcmp(gdk_pixbuf_read_pixels(a) + y * stride, gdk_pixbuf_read_pixels(b) + y * stride,
+		if (memcmp(gdk_pixbuf_read_pixels(a) + y * stride,
+			   gdk_pixbuf_read_pixels(b) + y * stride,
 			   (size_t)gdk_pixbuf_get_width(a) * gdk_pixbuf_get_n_channels(a)))
 			return false;
 	return true;
@@ -122,7 +125,8 @@ static bool same_pixels(GdkPixbuf *a, GdkPixbuf *b)
 /* libjpeg reads ahead of its last pixel. If it makes no difference what it finds, all are there. */
 static GdkPixbufAnimation *decode_endless_jpeg(struct loading *loading)
 {
-	GdkPixbufAnimation *one = decode(loading, 0x00), *other = one ? decode(loading, 0xa5) : NULL;
+	GdkPixbufAnimation *one = decode(loading, 0x00);
+	GdkPixbufAnimation *other = one ? decode(loading, 0xa5) : NULL;
 
 	return other && same_pixels(gdk_pixbuf_animation_get_static_image(one),
 				    gdk_pixbuf_animation_get_static_image(other)) ? one : NULL;

@@ -59,7 +59,8 @@ void cava_start(struct cava *cava)
 	if (cava->fd >= 0)
 		return;
 	if (*source == '/' && access(source, R_OK))
-		warn_user("cannot read %s: %m. Give MPD a fifo output there, or use --audio", source);
+		warn_user("cannot read %s: %m. Give MPD a fifo output there, or use --audio",
+			  source);
 	cava->pid = pipe2(ends, O_CLOEXEC) ? -1 : fork();
 	if (cava->pid < 0)
 		die("cannot start cava: %m");

@@ -122,7 +122,7 @@ static void draw(struct graphic_deck *deck)
 	layer_show_greys(deck->layer, deck->canvas.dots);
 }
 
-/* While a line scrolls, all else changes with its steps, so that no picture is drawn between them. */
+/* While a line scrolls, all else changes with its steps, so nothing is drawn between them. */
 static int64_t graphic_play(struct deck *base)
 {
 	struct graphic_deck *deck = (struct graphic_deck *)base;

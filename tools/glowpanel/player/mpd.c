@@ -56,7 +56,8 @@ static void take_status(struct song *song, const struct mpd_status *status)
 {
 	enum mpd_state state = mpd_status_get_state(status);
 
-	song->state = state == MPD_STATE_PLAY ? PLAYING : state == MPD_STATE_PAUSE ? PAUSED : STOPPED;
+	song->state = state == MPD_STATE_PLAY ? PLAYING :
+		state == MPD_STATE_PAUSE ? PAUSED : STOPPED;
 	song->id = mpd_status_get_song_id(status);
 	song->track = mpd_status_get_song_pos(status) + 1;
 	song->elapsed_ms = mpd_status_get_elapsed_ms(status);
@@ -122,7 +123,8 @@ static void hang_up(struct mpd *mpd)
 	const char *cause = error ? mpd_connection_get_error_message(connection) : "no answer";
 
 	if (error == MPD_ERROR_SERVER)
-		die("MPD refuses: %s. For a password, set MPD_HOST=PASSWORD@HOST", printable(cause));
+		die("MPD refuses: %s. For a password, set MPD_HOST=PASSWORD@HOST",
+		    printable(cause));
 	if (!mpd->pause_ms)
 		warn_user("waiting for MPD: %s", printable(cause));
 	mpd_connection_free(connection);
@@ -137,7 +139,8 @@ void mpd_update(struct mpd *mpd, struct song *song)
 	if (mpd->connection) {
 		mpd_recv_idle(mpd->connection, false);
 	} else {
-		mpd->connection = mpd_connection_new(NULL, 0, getenv("MPD_TIMEOUT") ? 0 : TIMEOUT_MS);
+		mpd->connection = mpd_connection_new(NULL, 0,
+						     getenv("MPD_TIMEOUT") ? 0 : TIMEOUT_MS);
 		if (!mpd->connection)
 			die("out of memory");
 		if (!mpd_connection_get_error(mpd->connection))

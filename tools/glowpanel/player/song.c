@@ -31,7 +31,7 @@ static void take_uri(struct song *song, const char *uri)
 	take(song->title, start, end > start ? (size_t)(end - start) : strlen(start));
 }
 
-/* Any but @uri may be NULL. A stream's title is what it plays now, and its name is the station's. */
+/* Any but @uri may be NULL. A stream's title is what it plays now, and its name the station's. */
 void song_name(struct song *song, const char *title, const char *artist, const char *station,
 	       const char *uri)
 {
@@ -47,7 +47,8 @@ void song_name(struct song *song, const char *title, const char *artist, const c
 
 int64_t song_elapsed_ms(const struct song *song)
 {
-	int64_t elapsed_ms = song->elapsed_ms + (song->state == PLAYING ? now_ms() - song->at_ms : 0);
+	int64_t elapsed_ms = song->elapsed_ms +
+		(song->state == PLAYING ? now_ms() - song->at_ms : 0);
 
 	return song->length_ms ? min(elapsed_ms, song->length_ms) : elapsed_ms;
 }
