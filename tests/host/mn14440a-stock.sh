@@ -69,7 +69,7 @@ equal "and the log does, once, with the remedy" "$(grep -c 'lit for.*dtoverlay=m
 afterwards='cat /sys/kernel/debug/emulator/core_hz' scan 50 --mainline-clock -o mn14440a-spi
 within "on a mainline kernel SPI keeps 125 Hz too" "$hz" 125 132
 equal "and the clock stays at the rate that was divided" "$(tail -n 1 "$work/out")" 250000000
-breaks_only "so SPI is not too fast" "${allocator[@]}"
+breaks_only "and no rule but lit-max and lit-even is broken" "${allocator[@]}"
 afterwards='echo 1 >/sys/kernel/debug/emulator/turbo; usleep 30000' \
 	scan 10 --mainline-clock -o mn14440a-spi
 contains "if a busy CPU raises it there, the log has the line" "$log" "config.txt: core_freq=250"

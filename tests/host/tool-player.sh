@@ -76,7 +76,7 @@ player()
 }
 
 player 8md06inkm
-comes "it waits for a server that is not there" grep -q "waiting for MPD" errors
+comes "it waits for a server that is not there" grep -sq "waiting for MPD" errors
 start_mpd
 play tagged.flac
 comes "and then shows the title and the artists" says '^Teardrop - Massive Attack, Liz$'
@@ -95,8 +95,8 @@ play 'Over 4 KB.flac'
 comes "with a tag that libmpdclient refuses, the file's name" says '^Over 4 KB$'
 
 { printf 'HTTP/1.0 200 OK\r\nContent-Type: audio/flac\r\nicy-name: Radio Swiss Jazz\r\n\r\n' && cat noise.flac; } >radio
-socat -d -d -U TCP-LISTEN:0,bind=127.0.0.1,fork OPEN:radio 2>socat.log &
-until port=$(grep -om 1 '[0-9]*$' socat.log); do sleep 0.05; done
+socat -d -d -t 60 TCP-LISTEN:0,bind=127.0.0.1,fork 'OPEN:radio!!OPEN:/dev/null' 2>socat.log &
+until port=$(grep -som 1 '[0-9]*$' socat.log); do sleep 0.05; done
 no_proxy=127.0.0.1 play "http://127.0.0.1:$port/live"
 comes "a radio stream has its station's name" says '^Radio Swiss Jazz$'
 mpc -q stop
@@ -138,7 +138,7 @@ comes "a line becomes a spectrum once the title has been seen" says '^[ ▁▂�
 # lit TOP BOTTOM LEFT RIGHT: how many dots
 lit()
 {
-	dots | awk -v top="$1" -v bottom="$2" -v left="$3" -v right="$4" 'NR > top && NR <= bottom + 1 {
+	dots 2>/dev/null | awk -v top="$1" -v bottom="$2" -v left="$3" -v right="$4" 'NR > top && NR <= bottom + 1 {
 		for (x = left; x <= right; x++) count += $(x + 1) > 0 } END { print count + 0 }'
 }
 
@@ -155,7 +155,7 @@ comes "the sign for a pause" has 20 20 31 39 0 5
 comes "and a progress bar that is half full" has 35 42 36 36 36 115
 player mn14440a --spectrum --audio "$PWD/fifo"
 mpc -q play
-comes "and a spectrum beside them" has 80 1100 0 27 96 143
+comes "and a spectrum beside them" has 500 1100 0 27 96 143
 kill $job
 wait $job
 equal "cava ends with it, and the base returns" "$(pgrep -cf '^cava -p /proc/self') $(box)" "0 dark"

@@ -3,6 +3,7 @@
  * A spectrum, from the raw output of a cava of our own.
  */
 #include <fcntl.h>
+#include <sched.h>
 #include <signal.h>
 #include <stdio.h>
 #include <sys/mman.h>
@@ -36,6 +37,8 @@ static __noreturn void become_cava(const struct cava *cava, const char *source, 
 	sigset_t none;
 
 	prctl(PR_SET_PDEATHSIG, SIGKILL);
+	/* cava 0.7 stays silent if its reading thread gets to run before it has been set up. */
+	sched_setscheduler(0, SCHED_BATCH, &(struct sched_param){ });
 	sigemptyset(&none);
 	sigprocmask(SIG_SETMASK, &none, NULL);
 	dprintf(config, "[general]\nbars = %u\nframerate = %u\n[input]\nmethod = %s\nsource = %s\n",
