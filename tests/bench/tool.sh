@@ -46,5 +46,5 @@ share 'mn14440a: the player, with a scrolling title' 'mn14440a player' 4
 row 'Steps dropped in 4 s' 'mn14440a player_dropped' 1 %d 0
 share 'mn14440a: the same with a spectrum' 'mn14440a spectrum' 6
 row 'Steps dropped in 4 s' 'mn14440a spectrum_dropped' 1 %d 0
-figures[added]=$((${figures[mn14440a stopped]} - ${figures[mn14440a still]}))
+figures[added]="(${figures[mn14440a stopped]} - ${figures[mn14440a still]})"
 share 'What a stopped player adds' added 0.05

@@ -26,6 +26,7 @@ build_lvgl()
 (set -e; cached "$dir" build_lvgl)
 work=$(mktemp -d)
 trap 'rm -rf "$work"' EXIT
+# shellcheck disable=SC2016 # Markdown's quotes
 sed -n '/^```c$/,/^```$/{/```/!p}' Documentation/recipes.md >"$work/hello.c"
 check "the recipe compiles" "${compiler[@]}" -static -s -o "$work/hello" "$work/hello.c" "$dir/lvgl.a" -lm
 

@@ -58,7 +58,7 @@ is_shown()
 
 all_suspended()
 {
-	! ps -o state= -g "$(ps -o sid= -p $$ | xargs)" -o pgid= | grep -q "^[^T] *$1\$"
+	! pgrep -g "$1" -r R,S,D >/dev/null
 }
 
 # start RANK WORDS OPTION...

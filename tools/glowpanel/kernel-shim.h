@@ -28,7 +28,8 @@
 #define div_u64(a, b)		((a) / (b))
 
 #define __aligned(n)		__attribute__((__aligned__(n)))
-#define EXPORT_SYMBOL_GPL(...)	_Static_assert(true, "")
+#define NOT_EXPORTED(...)	_Static_assert(true, "")
+#define EXPORT_SYMBOL_GPL	NOT_EXPORTED
 #define OPTIMIZER_HIDE_VAR(name) ((void)(name))
 #define le64_to_cpu(word)	le64toh(word)
 #define DIV_ROUND_CLOSEST(a, b)	({ __auto_type d_ = (b); ((a) + d_ / 2) / d_; })
