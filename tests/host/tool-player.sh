@@ -134,6 +134,11 @@ comes "and then the time" says '^0\.[34].$'
 player 8md06inkm --spectrum --audio "$PWD/fifo"
 play 'No tags, v1.2.flac'
 comes "a line becomes a spectrum once the title has been seen" says '^[ ▁▂▃▄▆▇█]*[▁▂▃▄▆▇█]$'
+mkdir deaf
+printf '%s\n' '#!/bin/sh' 'rm deaf/cava; head -c 400 /dev/zero; exec sleep 60' >deaf/cava
+chmod +x deaf/cava
+PATH=$PWD/deaf:$PATH player 8md06inkm --spectrum --audio "$PWD/fifo"
+comes "a cava that starts deaf is started again" says '^[ ▁▂▃▄▆▇█]*[▁▂▃▄▆▇█]$'
 
 # lit TOP BOTTOM LEFT RIGHT: how many dots
 lit()

@@ -3,7 +3,6 @@
  * A spectrum, from the raw output of a cava of our own.
  */
 #include <fcntl.h>
-#include <sched.h>
 #include <signal.h>
 #include <stdio.h>
 #include <sys/mman.h>
@@ -14,6 +13,7 @@
 #include "player/cava.h"
 
 #define PICTURES_PER_SECOND	30
+#define MAX_RETRIES		6
 /* The manual's, and the one that cava's own does, which a unit cannot see */
 #define USUAL_FIFO		"/run/mpd/fifo"
 #define OTHER_FIFO		"/tmp/mpd.fifo"
@@ -37,8 +37,6 @@ static __noreturn void become_cava(const struct cava *cava, const char *source, 
 	sigset_t none;
 
 	prctl(PR_SET_PDEATHSIG, SIGKILL);
-	/* cava 0.7 stays silent if its reading thread gets to run before it has been set up. */
-	sched_setscheduler(0, SCHED_BATCH, &(struct sched_param){ });
 	sigemptyset(&none);
 	sigprocmask(SIG_SETMASK, &none, NULL);
 	dprintf(config, "[general]\nbars = %u\nframerate = %u\n[input]\nmethod = %s\nsource = %s\n",
@@ -72,6 +70,20 @@ void cava_start(struct cava *cava)
 	close(ends[1]);
 	cava->fd = ends[0];
 	cava->filled = 0;
+	cava->silent = 0;
+	cava->retries = 0;
+}
+
+/* A race leaves cava 0.7 deaf at some starts, so one that begins with a silent second is redone. */
+static void retry_if_deaf(struct cava *cava)
+{
+	unsigned int retries = cava->retries;
+
+	if (retries == MAX_RETRIES || cava->silent < PICTURES_PER_SECOND * cava->bars)
+		return;
+	cava_stop(cava);
+	cava_start(cava);
+	cava->retries = retries + 1;
 }
 
 void cava_read(struct cava *cava)
@@ -82,14 +94,20 @@ void cava_read(struct cava *cava)
 	if (size <= 0) {
 		warn_user("cava has ended, so there is no spectrum until the next song");
 		cava_stop(cava);
+		return;
 	}
 	for (ssize_t i = 0; i < size; i++) {
+		if (bytes[i])
+			cava->retries = MAX_RETRIES;
+		else
+			cava->silent++;
 		cava->coming[cava->filled++] = bytes[i];
 		if (cava->filled == cava->bars + cava->bars % 2) {
 			memcpy(cava->levels, cava->coming, sizeof(cava->levels));
 			cava->filled = 0;
 		}
 	}
+	retry_if_deaf(cava);
 }
 
 void cava_stop(struct cava *cava)

@@ -17,6 +17,7 @@ struct cava {
 	unsigned int filled;
 	uint8_t coming[MAX_BARS];
 	uint8_t levels[MAX_BARS];	/* the latest that is whole */
+	unsigned int silent, retries;	/* empty bars since its start, and starts in vain */
 };
 
 void cava_check(const char *source);
