@@ -17,7 +17,7 @@ static const struct flag flags[] = {
 	DISPLAY_FLAG,
 	PREVIEW_FLAG,
 	FONT_FLAG,
-	{ 's', "spectrum", NULL, "add bars, from cava" },
+	{ 'c', "spectrum", NULL, "add bars, from cava" },
 	{ 'A', "audio", "SOURCE", "MPD's FIFO (/run/mpd/fifo), or an ALSA device" },
 	PATIENT_FLAG,
 	{ }
@@ -47,7 +47,7 @@ static void hear_mpd(struct player *player)
 	int volume = song->volume;
 
 	mpd_update(player->mpd, song);
-	if (option('s') && song->state == PLAYING)
+	if (option('c') && song->state == PLAYING)
 		cava_start(&player->cava);
 	else
 		cava_stop(&player->cava);
@@ -87,7 +87,7 @@ static int follow_mpd(const void *settings, bool *started)
 									   option('F'));
 	player->cava = (struct cava){ .source = option('A'), .bars = player->deck->bars, .fd = -1 };
 	player->deck->song = &player->song;
-	player->deck->levels = option('s') ? player->cava.levels : NULL;
+	player->deck->levels = option('c') ? player->cava.levels : NULL;
 	player->song.volume = -1;
 	player->volume_until_ms = NEVER;
 	panel_warn_if_dark(player->panel);
@@ -112,7 +112,7 @@ static int follow_mpd(const void *settings, bool *started)
 static int run(char **words)
 {
 	(void)words;
-	if (option('s'))
+	if (option('c'))
 		cava_check(option('A'));
 	else if (option('A'))
 		die("--audio is for --spectrum");

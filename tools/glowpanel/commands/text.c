@@ -21,7 +21,7 @@ static const struct flag flags[] = {
 	{ 'a', "align", "SIDE", "left, centre or right" },
 	{ 'o', "once", NULL, "scroll to the end, and exit" },
 	{ 'f', "follow", NULL, "show each line of the input as it comes" },
-	{ 'S', "screens", NULL, "the same for screens, each ended by a blank line" },
+	{ 'e', "screens", NULL, "the same for screens, each ended by a blank line" },
 	{ 'z', "size", "DOTS", "in place of the size that fits" },
 	{ 'r', "speed", "DOTS", "how far a long line moves in a second (60)" },
 	{ }
@@ -170,7 +170,7 @@ static struct style take_style(void)
 		.size = option_whole('z', 5, 60, " dots", 0),
 		.speed = option_number('r', 5, 250, " dots a second", 0),
 		.once = option('o'),
-		.steady = option('S'),
+		.steady = option('e'),
 	};
 }
 
