@@ -1,8 +1,8 @@
 # SPDX-License-Identifier: GPL-2.0-only
 # shellcheck shell=dash
+# soak: --os --kernel 6.12 --board pi4 -o build/first-release/6227bab/build/overlays/mn14440a.dtbo,engine=smi,vdd2_pin=27,brightness=0 -o build/first-release/6227bab/build/overlays/8md06inkm-gpio.dtbo,effect=smooth -o build/first-release/6227bab/build/overlays/13st84gink-gpio.dtbo -o build/first-release/6227bab/build/overlays/mm5450-spi.dtbo
 #
 # Today's system under the overlays of 6227bab, with what that release added to the first.
-# emulate: --os --kernel 6.12 --board pi4 -o build/first-release/6227bab/build/overlays/mn14440a.dtbo,engine=smi,vdd2_pin=27,brightness=0 -o build/first-release/6227bab/build/overlays/8md06inkm-gpio.dtbo,effect=smooth -o build/first-release/6227bab/build/overlays/13st84gink-gpio.dtbo -o build/first-release/6227bab/build/overlays/mm5450-spi.dtbo
 # soak: --os --kernel 6.12 --board pi5 -o build/first-release/6227bab/build/overlays/mn14440a.dtbo,brightness=0 -o build/first-release/6227bab/build/overlays/8md06inkm-gpio.dtbo,effect=smooth -o build/first-release/6227bab/build/overlays/13st84gink-gpio.dtbo -o build/first-release/6227bab/build/overlays/mm5450-gpio.dtbo
 
 . lib/emulated.sh
