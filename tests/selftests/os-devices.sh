@@ -111,7 +111,7 @@ equal "another framebuffer is left alone" "$(stat -c %G /sys/class/graphics/fb0/
 if [ "$(cat /sys/class/graphics/fb1/device/engine)" != spi ]; then
 	start_clock "--display mn14440a"
 	check "the clock's unit lights the tube" eventually 5 says mn14440a '^[1-9]'
-	as pi 'glowpanel text -d mn14440a --for 60 .' 2>errors &
+	as pi 'exec glowpanel text -d mn14440a --for 60 .' 2>errors &
 	dot() { [ "$(glass mn14440a get dots_lit)" -lt 100 ]; }
 	check "a user's pop-up covers it" eventually 5 dot
 	pkill -KILL -u pi glowpanel
