@@ -38,7 +38,7 @@
 #define OVERHEAD_NS		2000
 /* What the GCP pulses add to a shift, with a little to spare */
 #define GCP_NS			(MN14440A_GREYS * 600)
-/* Added to the time allowed for a shift after each frame in which it overran more than once */
+/* Added to the time allowed for a shift after each frame in which it often overran */
 #define SLOWER_NS		2000
 
 #define USE_HARDWARE		"; let hardware scan, with dtoverlay=mn14440a\n"
@@ -94,7 +94,7 @@ static void mn14440a_cpu_count_overrun(struct mn14440a_cpu *gpio, bool overran)
 	if (gpio->pace.slot)
 		return;
 
-	if (gpio->overruns > 1)
+	if (gpio->overruns > MN14440A_SLOTS / 8)
 		mn14440a_cpu_set_costs(gpio, gpio->pace.costs.shift_ns - GCP_NS + SLOWER_NS);
 	gpio->overruns = 0;
 }
