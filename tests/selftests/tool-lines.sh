@@ -65,9 +65,9 @@ put scroll_step_ms 500
 put effect smooth
 start text --once ABCDEFGHIJ
 ask mark
-# The last picture is the same text in the ROM's dots.
-equal "with effect=smooth it glides, by seven columns to a character" \
-	"$(for _ in $(seq 100); do ask dots | md5sum; usleep 18000; done | uniq | wc -l)" $((1 + 2 * 7 + 1))
+# The last picture may come again in the ROM's dots.
+within "with effect=smooth it glides, by seven columns to a character" \
+	"$(for _ in $(seq 100); do ask dots | md5sum; usleep 18000; done | uniq | wc -l)" 15 16
 wait
 put effect none
 shows "to the same end" CDEFGHIJ

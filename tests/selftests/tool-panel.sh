@@ -8,17 +8,17 @@
 . lib/text.sh
 
 export MPD_HOST=/run/mpd
-player-standin $MPD_HOST play "Clair de Lune, from the album Snowflakes Are Dancing" &
+player-standin $MPD_HOST play "Clair de Lune, from the album Snowflakes Are Dancing" >/dev/null 2>&1 &
 
 display=13st84gink
 glowpanel icon -d $display usb repeat
 glowpanel player -d $display &
 usleep 200000
 shows "the player has the title" "Clair de Lun"
-answers "and the icons have the state" "circle mp3 play repeat ring1 ring2 usb" icons
+answers "and the icons have the state" "circle play ring1 ring2 usb mp3 repeat" icons
 kill $!
 usleep 100000
-answers "those that it lit go with it" "repeat usb" icons
+answers "those that it lit go with it" "usb repeat" icons
 glowpanel icon -d $display usb repeat off
 glowpanel bar -d $display 60 Volume
 glowpanel brightness -d $display 50
@@ -55,10 +55,11 @@ glowpanel brightness -d mn14440a 0
 for n in $(seq 30); do
 	printf 'A first line that is far too long for the glass, %s\nSecond %s\n\n' "$n" "$n"
 	usleep 500000
-done | glowpanel text -d mn14440a --screens 2>/dev/null &
+done 2>/dev/null | glowpanel text -d mn14440a --screens 2>/dev/null &
 usleep 1200000
 glowpanel brightness -d mn14440a 100
 usleep 50000
 steady "nor does a screen's line as both change"
 kill $!
+killall player-standin
 finish
