@@ -111,13 +111,13 @@ equal "another framebuffer is left alone" "$(stat -c %G /sys/class/graphics/fb0/
 if [ "$(cat /sys/class/graphics/fb1/device/engine)" != spi ]; then
 	start_clock "--display mn14440a"
 	check "the clock's unit lights the tube" eventually 5 says mn14440a '^[1-9]'
-	as pi 'exec glowpanel text -d mn14440a --for 60 .' 2>errors &
+	as pi 'exec glowpanel text -d mn14440a --for 60 . 2>/tmp/errors' 2>/dev/null &
 	dot() { [ "$(glass mn14440a get dots_lit)" -lt 100 ]; }
 	check "a user's pop-up covers it" eventually 5 dot
 	pkill -KILL -u pi glowpanel
 	usleep 100000
 	within "and it returns at once when that is killed" "$(glass mn14440a get dots_lit)" 400 2000
-	silent "they share the display with no complaint" cat errors
+	silent "they share the display with no complaint" cat /tmp/errors
 	systemctl stop $UNIT
 	usleep 50000
 	equal "and leaves it dark, with no fault" \
