@@ -20,7 +20,7 @@ stop .
 
 check "LCDd takes our driver" as pi "$(recipe LCDproc)"
 comes "and shows its own screen" 300 2500
-as pi 'lcdproc K'
+as pi 'lcdproc -f K' >/dev/null 2>&1 &
 comes "its client's big clock has strokes of 19 dots" 300 1800 12 27
 equal "LCDd has given up its rights" "$(ps -C LCDd -o user=)" nobody
 stop lcdproc
