@@ -131,11 +131,12 @@ static const char *right_names(const struct model *model)
 static const char *why_not_loaded(const struct config *config, const struct request *request)
 {
 	char **elsewhere = find("%s/{,*/,*/*/}overlays/%s.dtbo", config->boot, request->name);
+	const char *usual = text("%s/overlays/%s.dtbo", config->boot, request->name);
 
 	if (request->unread)
 		return text("The firmware does not read this file. Move the line to %s/config.txt.",
 			    config->boot);
-	if (!exists(request->file) && *elsewhere)
+	if (!exists(request->file) && *elsewhere && strcmp(request->file, usual))
 		return text("The firmware looks for %s, because of os_prefix or overlay_prefix,\n"
 			    "but it is installed as %s.\nCopy it there, or install glowpanel again; and reboot.",
 			    request->file, *elsewhere);
