@@ -15,8 +15,11 @@ song()
 }
 
 mkdir music
-head -c 480000 /dev/urandom | flac -s -0 --force-raw-format --endian=little --sign=signed --channels=1 --bps=8 \
-	--sample-rate=8000 --input-size=480000 -o noise.flac -
+# At a CD's rate. Once the rest of a song is in its output's queue, MPD can miss a command until that
+# has played, and at a telephone's rate the queue holds half a minute.
+bytes=$((60 * 44100 * 4))
+head -c $bytes /dev/urandom | flac -s -0 --force-raw-format --endian=little --sign=signed --channels=2 --bps=16 \
+	--sample-rate=44100 --input-size=$bytes -o noise.flac -
 song tagged.flac --set-tag={TITLE=Teardrop,ARTIST=Massive\ Attack,ARTIST=Liz,TRACKNUMBER=3/11}
 song 'No tags, v1.2.flac'
 song markup.flac --set-tag=$'TITLE=<b>R&B</b> \e[1m%s\tПривет'
