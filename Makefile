@@ -40,7 +40,7 @@ demo:
 selftest:
 	@scripts/selftest
 
-## test       the linters and every test; TESTS='name ...' picks some
+## test       the linters and the tests; TESTS='name ...' picks some
 test:
 	@tests/run $(TESTS)
 
@@ -54,7 +54,7 @@ bench:
 
 ## soak       every test in its long form, and on more kernels and boards
 soak:
-	@SOAK=1 tests/run
+	@SOAK=1 tests/run $(TESTS)
 
 ## planted    plant bugs in the drivers, one at a time, and see that the tests fail
 planted:

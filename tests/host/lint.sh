@@ -14,12 +14,16 @@ kernel=$(scripts/kernel 6.12) || exit
 mapfile -t files < <(git ls-files --cached --others --exclude-standard 2>/dev/null ||
 	find . -path ./build -prune -o -type f -printf '%P\n')
 
-# checkpatch PATTERN [TYPES_TO_IGNORE]
+# checkpatch PATTERN [TYPES_TO_IGNORE]: it is slow, so the cache keeps the sums of the files that passed.
 checkpatch()
 {
-	printf '%s\n' "${files[@]}" | grep -E "$1" |
-		xargs "$source/scripts/checkpatch.pl" --no-tree --strict --terse --no-summary \
-			--show-types ${2:+--ignore "$2"} -f
+	local command=("$source/scripts/checkpatch.pl" --no-tree --strict --terse --no-summary --show-types
+		${2:+--ignore "$2"}) passed sums
+
+	passed=$CACHE/checkpatch-$(sha256sum - "${command[0]}" <<<"${command[*]}" | sha256sum | cut -c 1-10)
+	touch "$passed"
+	sums=$(printf '%s\n' "${files[@]}" | grep -E "$1" | xargs sha256sum | grep -vxFf "$passed") || return 0
+	cut -d ' ' -f 3- <<<"$sums" | xargs "${command[@]}" -f && echo "$sums" >>"$passed"
 }
 
 shell_scripts()

@@ -1,7 +1,7 @@
 #!/bin/bash
 # SPDX-License-Identifier: GPL-2.0-only
 #
-# The SPI and GPIO scans on a board with an untouched config.txt, beside those of the first
+# The SPI and GPIO scans on a board with an untouched config.txt. A soak adds those of the first
 # release, which show what such a board does to a scan that takes no care.
 
 # shellcheck source=scripts/lib.sh
@@ -43,13 +43,12 @@ breaks_only()
 # The stock allocator can stretch a slot on SPI whenever a program ends. That is tested below.
 allocator=(lit-even lit-max)
 
-for board in pi3 pi4; do
-	for ns in 1 2; do
-		scan 150 --board $board --cpu-ns $ns -o mn14440a-spi
-		within "SPI keeps 125 Hz on an idle $board at $ns ns" "$hz" 125 132
-		within "with under 1 % of its slots late" "$late" 0 9
-		breaks_only "and breaks no rule but lit-max and lit-even" "${allocator[@]}"
-	done
+for case in pi3:2 pi4:1 ${SOAK:+pi3:1 pi4:2}; do
+	IFS=: read -r board ns <<<"$case"
+	scan 150 --board "$board" --cpu-ns "$ns" -o mn14440a-spi
+	within "SPI keeps 125 Hz on an idle $board at $ns ns" "$hz" 125 132
+	within "with under 1 % of its slots late" "$late" 0 9
+	breaks_only "and breaks no rule but lit-max and lit-even" "${allocator[@]}"
 done
 
 for level in 1 9 24; do
@@ -78,6 +77,7 @@ scan 20 --arm32 -o mn14440a-gpio
 within "a 32-bit kernel with arm,armv8-timer scans on GPIO" "$hz" 125 132
 breaks_only "within the limits"
 
+[[ ${SOAK-} ]] || finish
 if ! tests/first-release; then
 	skip "the first release on a stock board" "this copy lacks its commit"
 	finish

@@ -1,7 +1,7 @@
 #!/bin/bash
 # SPDX-License-Identifier: GPL-2.0-only
 #
-# "make deb", and the package's life: installed before the headers, a kernel update, purged.
+# "make deb", and in a soak the package's life: installed before the headers, a kernel update, purged.
 
 # shellcheck source=tests/host/lib/system.sh
 . tests/host/lib/system.sh
@@ -18,6 +18,7 @@ silent "lintian has no error, warning or note" \
 	lintian --allow-root --display-info --fail-on error,warning,info "$deb"
 lacks "dpkg is given nothing to keep on FAT" "$(dpkg-deb -c "$deb")" ' \./boot'
 
+[[ ${SOAK-} ]] || finish
 if ! make_system; then
 	skip "installing the package" "$no_system"
 	finish

@@ -1,5 +1,6 @@
 #!/bin/bash
 # SPDX-License-Identifier: GPL-2.0-only
+# soak: only
 #
 # "make selftest" as an owner meets it: on an emulated Pi from which the emulator's files and the
 # tests' programs are gone, while the models still watch the pins.

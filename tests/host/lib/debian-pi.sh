@@ -14,9 +14,37 @@
 # on_pi COMMANDS: as root in the first user's home, with no network
 on_pi()
 {
-	unshare --net chroot "$root" env -i HOME=/root PATH=/usr/lib/ccache:/usr/local/bin:/usr/sbin:/usr/bin \
+	unshare --net chroot "$root" env -i HOME=/root PATH=/usr/local/bin:/usr/sbin:/usr/bin \
 		"QEMU_CPU=$QEMU_CPU" "QEMU_UNAME=$RELEASE" DEBIAN_FRONTEND=noninteractive \
 		sh -ec "cd /home/pi; $1"
+}
+
+# The compiler proper and the assembler become the same Debian's builds for this machine, which are
+# ten times as fast as under qemu-user.
+speed_up_compiler()
+{
+	local root=$base/root native=$base/native
+
+	[[ $(dpkg --print-architecture) == amd64 ]] || return 0
+	mkdir "$native"
+	unpack_packages "$native" $SYSTEM_SUITE amd64 {cpp,binutils}-aarch64-linux-gnu
+	cp -a "$native"/usr/lib/x86_64-linux-gnu "$root/usr/lib"
+	cp -a "$native"/usr/lib64 "$root"
+	cp "$native"/usr/libexec/gcc-cross/aarch64-linux-gnu/*/cc1 "$root"/usr/libexec/gcc/aarch64-linux-gnu/*/
+	cp "$native"/usr/bin/aarch64-linux-gnu-as "$root/usr/bin"
+	ln -s gcc "$root/usr/lib/gcc-cross"
+	rm -r "$native"
+}
+
+# Each depmod would read the drivers for other machines, and they do not fit in the Pi's memory.
+drop_other_drivers()
+{
+	local dir
+
+	for dir in net sound drivers/{gpu,iio,infiniband,media,net,scsi,staging}; do
+		echo "path-exclude=/usr/lib/modules/*/kernel/$dir/*"
+		rm -r "$base"/root/usr/lib/modules/*/kernel/"$dir"
+	done >"$base/root/etc/dpkg/dpkg.cfg.d/other-drivers"
 }
 
 fill_cache()
@@ -30,8 +58,10 @@ fill_cache()
 	echo "${releases[*]}" >"$base/releases"
 
 	# shellcheck disable=SC2046 # one package to a word
-	make_system "$base/root" linux-{image,headers}-"${releases[0]}" tiny-initramfs dkms ccache \
+	make_system "$base/root" linux-{image,headers}-"${releases[0]}" tiny-initramfs dkms \
 		build-essential debhelper dh-dkms device-tree-compiler $(<tools/glowpanel/packages)
+	speed_up_compiler
+	drop_other_drivers
 	mkdir -p "$base/root/srv/update/partial"
 	private_apt_get "$state" arm64 install -y --download-only --no-install-recommends \
 		-o "Dir::State::status=$base/root/var/lib/dpkg/status" \
@@ -50,14 +80,11 @@ make_pi()
 
 	work=$(mktemp -d)
 	root=$work/root
-	trap 'umount --lazy "$root"/{dev,proc,root/ccache}; rm -rf --one-file-system "$work"' EXIT
+	trap 'umount --lazy "$root"/{dev,proc}; rm -rf --one-file-system "$work"' EXIT
 	cp -a "$base/root" "$root"
-	mkdir -p "$CACHE/ccache-arm64" "$root/boot/firmware/overlays"
+	mkdir -p "$root/boot/firmware/overlays"
 	echo 'Defaults env_keep += "QEMU_*", !secure_path' >"$root/etc/sudoers.d/qemu"
-	printf '%s\n' cache_dir=/root/ccache hash_dir=false base_dir=/ >"$root/etc/ccache.conf"
-	mkdir "$root/root/ccache"
-	mount --bind "$CACHE/ccache-arm64" "$root/root/ccache" && mount --rbind /dev "$root/dev" &&
-		mount -t proc proc "$root/proc"
+	mount --rbind /dev "$root/dev" && mount -t proc proc "$root/proc"
 }
 
 # Every path that an installation could touch. Logs, databases, indexes and DKMS's key are none.
@@ -82,12 +109,12 @@ reboot_pi()
 	echo '#define HAVE_KMSG_DUMP_DETAIL 1' >"$root/srv/link/features.h"
 	on_pi "make -s -j$(nproc) -C /lib/modules/$release/build M=/srv/link KCPPFLAGS=-I/srv/link" >&2
 
-	# Without the compiler and the drivers for other machines, it fits in the Pi's memory.
+	# Without the compiler and the file systems, it fits in the Pi's memory.
 	mkdir "$card"
 	tar -c -C "$root" --one-file-system --anchored --exclude={./srv,./home/pi/\*,./boot/initrd.img\*} \
 		--exclude=./usr/{src,include,libexec/gcc,lib/gcc,lib/linux-\*,share/perl\*,lib/\*/perl/\*} \
-		--exclude='./usr/lib/modules/*/kernel/'{fs,net,sound,drivers/{gpu,infiniband,media,net,scsi}} \
-		--exclude=./{root/ccache,var/lib/dpkg,usr/bin/\*-linux-gnu-\*,usr/lib/{python\*,udev/hwdb\*}} \
+		--exclude='./usr/lib/modules/*/kernel/fs' --exclude=./{lib64,usr/lib/x86_64-linux-gnu} \
+		--exclude=./{var/lib/dpkg,usr/bin/\*-linux-gnu-\*,usr/lib/{python\*,udev/hwdb\*}} \
 		--exclude='./usr/lib/*/'{gconv,lib\*san.so\*,libicu\*} --exclude=./usr/share/{doc,gir-\*,locale,man} \
 		--exclude='*.a' . | tar -x -C "$card"
 	cp "$root"/srv/link/*.ko "$card/usr/lib/modules/$release/updates"
