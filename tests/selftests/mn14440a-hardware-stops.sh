@@ -110,11 +110,12 @@ shows "and the scan can begin again"
 
 # The PIO has no count, and needs interrupts: see mn14440a-pio-data.
 if [ "$(cat $device/engine)" = pio ]; then
-	# The rules see a pin that is taken too soon only if a pulse happens to be on it.
+	# The rules see a pin taken too soon, or a short cycle, only if a pulse happens to be under way.
 	bk_pin=8
 	[ "$overlay" = mn14440a ] || bk_pin=4
 	equal "of all the pins, only BK was taken before the PIO had drained" \
 		"$(cat /sys/kernel/debug/emulator/pio/taken_early)" $((1 << bk_pin))
+	equal "no running machine had its divider restarted" "$(cat /sys/kernel/debug/emulator/pio/cut_cycles)" 0
 	fb-client fill 0
 	finish
 fi

@@ -54,11 +54,11 @@ static void mn14440a_pio_dma_played(void *data)
 /*
  * End what is queued, while BK is a GPIO. RP1's DMA cannot end a transfer unless the
  * PIO asks for data, and its driver then spins for 50 ms and gives the channel up. So
- * first start any machine that has been stopped, since a full FIFO asks for none.
+ * first resume any machine that has been stopped, since a full FIFO asks for none.
  */
 void mn14440a_pio_dma_end(struct mn14440a_pio *pio)
 {
-	mn14440a_machines_start(pio);
+	mn14440a_machines_resume(pio);
 	dmaengine_terminate_sync(pio->chan);
 }
 

@@ -175,7 +175,10 @@ int mn14440a_machines_load(struct mn14440a_pio *pio, enum mn14440a_pio_pretence 
 	return mn14440a_machines_take_pins(pio);
 }
 
-/* The dividers start together, so that every slot has the same cycles. */
+/*
+ * The dividers start together, so that every slot has the same cycles. That would
+ * cut short a pulse of a machine that is running.
+ */
 int mn14440a_machines_start(struct mn14440a_pio *pio)
 {
 	int ret;
@@ -185,6 +188,12 @@ int mn14440a_machines_start(struct mn14440a_pio *pio)
 		return ret;
 
 	return pio_enable_sm_in_sync_mask(pio->client, mn14440a_machines_mask(pio));
+}
+
+/* Let the machines go on, whether or not something has stopped them. */
+void mn14440a_machines_resume(struct mn14440a_pio *pio)
+{
+	pio_set_sm_mask_enabled(pio->client, mn14440a_machines_mask(pio), true);
 }
 
 /*

@@ -145,6 +145,7 @@ void mn14440a_pio_halt(void *state);
 int mn14440a_machines_get(struct mn14440a_pio *pio, struct device *dev);
 int mn14440a_machines_load(struct mn14440a_pio *pio, enum mn14440a_pio_pretence pretence);
 int mn14440a_machines_start(struct mn14440a_pio *pio);
+void mn14440a_machines_resume(struct mn14440a_pio *pio);
 int mn14440a_machines_give_bk(struct mn14440a_pio *pio);
 void mn14440a_machines_stop(struct mn14440a_pio *pio);
 

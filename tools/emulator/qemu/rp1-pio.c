@@ -34,6 +34,8 @@ static uint32_t clock_mhz = 200, dead_pins, lose_status;
 
 /* For the tests to read: the pins that were taken while a running machine had words to play */
 static uint32_t taken_early;
+/* Likewise: the cycles of running machines that were cut short by a restart of the divider */
+static uint32_t cut_cycles;
 
 static void run(struct event *event);
 static struct event next_step = { .run = run };
@@ -128,8 +130,10 @@ static void write_ctrl(uint32_t value)
 	for (unsigned int sm = 0; sm < PIO_MACHINES; sm++) {
 		if (value & CTRL_RESTART(sm))
 			pio_restart(&pio, sm);
-		if (value & CTRL_CLKDIV_RESTART(sm))
+		if (value & CTRL_CLKDIV_RESTART(sm)) {
+			cut_cycles += pio.machines[sm].enabled;
 			pio_restart_divider(&pio, sm);
+		}
 		pio_enable(&pio, sm, value & BIT(sm));
 	}
 }
@@ -202,6 +206,7 @@ static void rp1_pio_init(void)
 	knob_add("pio/dead_pins", &dead_pins, NULL);
 	knob_add("pio/lose_status", &lose_status, NULL);
 	knob_add("pio/taken_early", &taken_early, NULL);
+	knob_add("pio/cut_cycles", &cut_cycles, NULL);
 }
 
 DEVICE_MODEL(rp1_pio_init);
