@@ -35,6 +35,19 @@ mkdir "$dir/tests/host"
 touch "$dir/tests/host/real.sh"
 refused "a mistyped test is named, even beside a real one" "'raal'" "$dir/tests/run" real raal
 
+# real_test COMMANDS
+real_test()
+{
+	printf '#!/bin/sh\n%s\n' "$1" >"$dir/tests/host/real.sh"
+	chmod +x "$dir/tests/host/real.sh"
+}
+
+real_test 'echo "1..0 # SKIP no moth"; exit 4'
+equal "a test that cannot run is skipped, with its reason" "$("$dir/tests/run" | xargs)" \
+	"skip real: no moth 0 passed, 0 failed, 1 skipped"
+real_test 'echo 1..0'
+refused "one that checks nothing and gives no reason fails" "0 passed, 1 failed" "$dir/tests/run"
+
 # fits FILE EDIT [WORD]...
 fits()
 {
@@ -49,4 +62,11 @@ refused "words that pick no bug are named" moth fits file.c s/right/wrong/ moth
 refused "a bug that changes nothing is stale" "no longer fits" fits file.c s/left/wrong/
 refused "so is one whose file has gone" "cannot be planted" fits gone.c s/right/wrong/
 refused "or whose script is broken" "cannot be planted" fits file.c s/right
+
+install -D /bin/true "$dir/tools/emulate"
+fits file.c s/right/wrong/
+real_test 'sed "s|^|not ok 1 it is |" file.c'
+contains "a failed check has caught the bug" "$("$dir/tests/planted/run")" "caught by real: not ok 1 it is wrong"
+real_test 'echo "emulate: the guest was still running after 1 s"; exit 2'
+refused "running out of time has not" "0 caught, 0 survived, 1 undecided" "$dir/tests/planted/run"
 finish
