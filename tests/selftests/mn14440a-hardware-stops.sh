@@ -21,7 +21,7 @@ ring=96000
 sweep()
 {
 	step=$2
-	[ ! "$SOAK" ] || step=3
+	[ ! "$SOAK" ] || step=$((step < 3 ? step : 3))
 	equal "$1" "$(for us in $(seq 0 "$step" 159); do
 		{ $3 "$us" 2>&1; echo tried; } | sed "/^tried\$/!s/^/at $us us: /"
 	done | uniq -c | xargs -0 | tr -s ' \n' ' ')" " $((159 / step + 1)) tried "
@@ -104,7 +104,10 @@ sweep "suspending cuts the high voltage" 53 suspend
 shows "and resuming brings it back"
 
 echo notify >$moment/action
-sweep "a panic's notifiers let the slot end, and light no other" 13 notify
+# Only about one halt in twenty ends RP1's DMA so soon that the PIO is still playing.
+step=13
+[ "$(cat $device/engine)" != pio ] || step=2
+sweep "a panic's notifiers let the slot end, and light no other" $step notify
 echo 24 >$backlight/brightness
 shows "and the scan can begin again"
 
