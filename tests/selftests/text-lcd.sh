@@ -12,6 +12,11 @@ selected()
 	grep -lx 1 $leds/*/lcd | cut -d / -f 5 | xargs
 }
 
+uptime_ms()
+{
+	awk '{ printf "%d", $1 * 1000 }' /proc/uptime
+}
+
 equal "one display has /dev/lcd from the start" "$(selected | wc -w)" 1
 for display in 8md06inkm 13st84gink mm5450; do
 	shows "no greeting from charlcd" ''
@@ -58,7 +63,12 @@ usleep 400000
 shows "blink goes on" a█
 lcd '\033[Lb'
 
-for wild in x128 x99999 x2147483648 x4294967296 x18446744073709551615 y1 y4294967296 x3y999; do
+# To charlcd's kill-line, this column is a million to the left. At 2147483648 it would seem to hang.
+began=$(uptime_ms)
+lcd '\033[Lx4293967296;\033[Lk'
+within "a kill far off the line does not hold the writer up" $(($(uptime_ms) - began)) 0 100
+
+for wild in x128 x99999 x4293967296 x4294967296 x18446744073709551615 y1 y4294967296 x3y999; do
 	lcd "\fsafe\033[L$wild;\033[Lk\033[Lr\033[Lllost"
 	lcd '\033[Lx127y0;\033[Lk\033[H'
 	shows "text at $wild is not on the display" safe
