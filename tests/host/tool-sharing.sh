@@ -138,6 +138,15 @@ act()
 	settle "${by[@]}"
 }
 
+# Few seeds come to this: a command that has no timer, under one that cannot say that it has gone.
+use 8md06inkm
+step=1 && act follow && comes_true is_shown
+step=2 && act pop-up && comes_true is_shown
+sleep 0.5
+act kill 2 && comes_true is_shown
+equal "a killed pop-up gives way to a command that waits for a line" "$(message | xargs)" L1
+act kill 1
+
 actions=(text clock pop-up follow brief suspended-brief line line blank stop stop kill kill suspend resume resume)
 for seed in $(seq "${SEED:-1}" $((${SEED:-1} + ${SOAK:+10} + 1))); do
 	RANDOM=$seed
