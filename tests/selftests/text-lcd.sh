@@ -68,7 +68,7 @@ began=$(uptime_ms)
 lcd '\033[Lx4293967296;\033[Lk'
 within "a kill far off the line does not hold the writer up" $(($(uptime_ms) - began)) 0 100
 
-for wild in x128 x99999 x4293967296 x4294967296 x18446744073709551615 y1 y4294967296 x3y999; do
+for wild in x128 x99999 x2147483648 x4294967296 x18446744073709551615 y1 y4294967296 x3y999; do
 	lcd "\fsafe\033[L$wild;\033[Lk\033[Lr\033[Lllost"
 	lcd '\033[Lx127y0;\033[Lk\033[H'
 	shows "text at $wild is not on the display" safe

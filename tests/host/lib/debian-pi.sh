@@ -20,7 +20,7 @@ on_pi()
 }
 
 # The compiler proper and the assembler become the same Debian's builds for this machine, which are
-# ten times as fast as under qemu-user.
+# much faster than under qemu-user.
 speed_up_compiler()
 {
 	local root=$base/root native=$base/native
