@@ -54,6 +54,8 @@ bind()
 afresh=bind
 try stall "$1" 'echo 1 >dma/stall' 'echo 0 >dma/stall'
 try starve $(($1 * 3 + 10)) 'echo 600 >smi/starve_ns' 'echo 0 >smi/starve_ns'
+# A first small loss brings the looks close together, so that one lit time spans several.
+try worsen 80 'echo 164 >smi/starve_ns; usleep 10000; echo 600 >smi/starve_ns' 'echo 0 >smi/starve_ns'
 try reset $(($1 * 3 + 10)) "devmem $cs 32 0" :
 try clock $(($1 * 3 + 10)) 'echo 6 >smi/quirk' 'echo 0 >smi/quirk'
 dmesg -c | sed -n 's/.*mn14440a: /log /p'
@@ -71,7 +73,7 @@ EOF
 tools/emulate --quiet -o mn14440a,vdd2_pin=21 --put "$work/guest" \
 	-c "$begin; sh guest $([[ ${SOAK-} ]] && echo 3 || echo 27)" >"$work/out" 2>"$work/rules"
 
-for fault in stall starve reset clock; do
+for fault in stall starve worsen reset clock; do
 	lines=$(grep "^$fault " "$work/out")
 	within "$fault: tried at several moments" "$(grep -c . <<<"$lines")" 2 160
 	# shellcheck disable=SC2016 # awk's fields
@@ -82,7 +84,7 @@ done
 within "some stalls came in a lit time" "$(awk '$1 == "stall" && $4 > 170000' "$work/out" | wc -l)" 4 160
 # shellcheck disable=SC2016 # awk's fields
 silent "longest_lit_us is no less than the truth" \
-	awk '$1 ~ /^(stall|starve|reset|clock)$/ && $4 > $5 * 1000' "$work/out"
+	awk '$1 ~ /^(stall|starve|worsen|reset|clock)$/ && $4 > $5 * 1000' "$work/out"
 for why in "its DMA has stalled" "its DMA cannot keep up" "something else has written to the SMI" \
 	"it has data, but does not play"; do
 	contains "the log says: $why" "$(<"$work/out")" "engine smi stopped: $why; BK high, high voltage off"

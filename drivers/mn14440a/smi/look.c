@@ -51,19 +51,28 @@ static s64 mn14440a_smi_lost_ns(struct mn14440a_smi *smi, u32 cell, ktime_t time
 	return time - smi->seen_at - (s64)(cell - smi->seen) * SMI_CELL_NS;
 }
 
-/* Record the worst case, in which all of the lost time fell within one slot's lit time. */
+/*
+ * Record the worst case, in which all of the lost time fell within one slot's lit time.
+ * That may be the slot that was playing at the last look, on top of what it had lost by then.
+ */
 static bool mn14440a_smi_account(struct mn14440a_smi *smi, u32 cell, s64 lost_ns)
 {
+	s64 worst_ns = smi->slot_lost_ns + lost_ns;
+	u32 slot_cells = smi->slot_cells;
+
 	lockdep_assert_held(&smi->lock);
 
+	if (!slot_cells || cell / slot_cells != smi->seen / slot_cells)
+		smi->slot_lost_ns = 0;
 	smi->seen = cell;
 	smi->seen_at = ktime_get_raw();
 	if (lost_ns < LOST_MIN_NS)
 		return false;
 
+	smi->slot_lost_ns += lost_ns;
 	if (mn14440a_smi_lit_ns(smi)) {
-		mn14440a_note_lit(smi->tube, mn14440a_smi_lit_ns(smi) + lost_ns + LOST_ERROR_NS);
-		if (smi->slot_cells * SMI_CELL_NS + lost_ns > MN14440A_SLOT_MAX_NS)
+		mn14440a_note_lit(smi->tube, mn14440a_smi_lit_ns(smi) + worst_ns + LOST_ERROR_NS);
+		if (slot_cells * SMI_CELL_NS + worst_ns > MN14440A_SLOT_MAX_NS)
 			mn14440a_note_late(smi->tube);
 	}
 
@@ -125,7 +134,8 @@ const char *mn14440a_smi_look(void *state, struct mn14440a_sight *sight)
 	fault = mn14440a_smi_check(smi, sight);
 	/* The SMI may have stopped just before it was last seen. */
 	if (fault && !gpiod_get_raw_value(smi->lines->gpios[MN14440A_BK]))
-		sight->lit_at = smi->seen_at - LOST_MIN_NS - mn14440a_smi_lit_ns(smi);
+		sight->lit_at = smi->seen_at - LOST_MIN_NS - smi->slot_lost_ns -
+				mn14440a_smi_lit_ns(smi);
 	spin_unlock(&smi->lock);
 
 	return fault;

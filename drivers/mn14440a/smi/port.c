@@ -56,6 +56,7 @@ void mn14440a_port_start(struct mn14440a_smi *smi)
 				  ANSWER_US);
 	smi->seen = 0;
 	smi->seen_at = ktime_get_raw();
+	smi->slot_lost_ns = 0;
 }
 
 /* Find how many cells of its count the SMI has played. Returns NULL, or a fault that hides that. */

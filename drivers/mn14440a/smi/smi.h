@@ -114,6 +114,7 @@ struct mn14440a_ring {
  * @count: where the SMI stops
  * @seen: the position when it was last compared with the clock
  * @seen_at: a time at which the SMI was there or beyond
+ * @slot_lost_ns: the most that the slot at @seen can have lost by then
  */
 struct mn14440a_smi {
 	struct mn14440a *tube;
@@ -137,6 +138,7 @@ struct mn14440a_smi {
 	u32 count;
 	u32 seen;
 	ktime_t seen_at;
+	s64 slot_lost_ns;
 };
 
 static inline size_t mn14440a_ring_size(const struct mn14440a_ring *ring)
