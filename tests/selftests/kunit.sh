@@ -2,7 +2,7 @@
 # SPDX-License-Identifier: GPL-2.0-only
 #
 # Loads every KUnit module, and passes on the result of each case.
-# emulate: --append kunit.enable=1
+# emulate: --append kunit.enable=1 --append kunit.autorun=1
 
 . lib/emulated.sh
 
