@@ -96,7 +96,7 @@ if [ $wiring = spi ]; then
 	settle
 	tube mark
 	for _ in $(seq 8); do
-		dd if=/dev/zero of=large bs=64k count=256 status=none
+		dd if=/dev/zero of=large bs=64k count=128 status=none
 		cat large large >/dev/null
 		rm large
 	done

@@ -27,7 +27,7 @@
 #define WAKE_NS			3700
 #define START_NS		4000
 #define LATENCY_NS		6000
-#define BATCH_NS		9000
+#define BATCH_NS		14000
 #define TICK_NS			25000
 /* What a scheduler tick adds to a shift */
 #define SHIFT_MARGIN_NS		4500
