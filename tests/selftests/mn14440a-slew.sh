@@ -14,11 +14,13 @@
 engine=$(cat $device/engine)
 
 # A timer that is set as the rate jumps is off by as much as the jump, for a slot or a few.
+# The driver warns of those within 100 ms, and on SPI the printing makes two more late.
 slew()
 {
 	case $engine in cpu | spi) tube expect late-slots lit-even ;; esac
 	"$@" >/dev/null
 	settle
+	[ "$engine" != spi ] || usleep 110000
 	tube expect none
 }
 
@@ -69,13 +71,21 @@ settle
 undisturbed "the scan is even while the kernel makes up 50 ms" usleep 40000
 slew make-up-time 0
 
+# At the least brightness the CPU may set the pace, and that is a little slower with the clock right too.
+echo 1 >$backlight/brightness
+settle
+tube mark
+usleep 20000
+longest=$(($(tube get period_min) + 500))
+[ $longest -gt 161000 ] || longest=161000
+
 for tick in 11000 9000; do
 	slew adjtimex -t $tick
 	for level in 1 24; do
 		echo $level >$backlight/brightness
 		settle
 		undisturbed "and with a tick of $tick, at brightness $level" usleep 20000
-		within "whose slots keep their length" "$(tube get period_min)" 135000 161000
+		within "whose slots keep their length" "$(tube get period_min)" 135000 $longest
 	done
 
 	case $engine in smi | pio)
