@@ -1,12 +1,21 @@
 # SPDX-License-Identifier: GPL-2.0-only
 # shellcheck shell=dash
 # emulate: --kernel 7 -o 8md06inkm-spi -o 13st84gink-gpio -o mm5450-spi
-# soak: --kernel 6.12 --board pi5 -o 8md06inkm-spi -o 13st84gink-gpio -o mm5450-spi
+# soak: --kernel 6.12 --board pi5 --no-load -o 8md06inkm-spi -o 13st84gink-gpio -o mm5450-spi
 #
 # glowpanel wires on the text displays. tests/host/tool-wires-tube.sh has the MN14440A.
 
 . lib/emulated.sh
 . lib/text.sh
+
+# On a Pi 5 the very first command gains a bit, and is a spare. pi5-spi.sh tests that.
+case $EMULATE_ARGS in *pi5*)
+	glass 8md06inkm expect select partial-byte command command-length
+	rm /etc/modprobe.d/no-load.conf
+	coldplug
+	glass 8md06inkm expect none
+	;;
+esac
 
 # moved WIRE...: each that is named, and those of them that then move
 moved()
