@@ -85,7 +85,8 @@ for tick in 11000 9000; do
 		echo $level >$backlight/brightness
 		settle
 		undisturbed "and with a tick of $tick, at brightness $level" usleep 20000
-		within "whose slots keep their length" "$(tube get period_min)" 135000 $longest
+		within "whose slots keep their length" "$(tube get period_min)" \
+			135000 $((level == 1 ? longest : 161000))
 	done
 
 	case $engine in smi | pio)
