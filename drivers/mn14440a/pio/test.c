@@ -5,6 +5,8 @@
  * stopped or waiting, so the result does not depend on the CPU's timing.
  */
 
+/* pio_rp1.h uses EINVAL, WARN_ON() and memcpy() without their headers. device.h brings them. */
+#include <linux/device.h>
 #include <linux/minmax.h>
 #include <linux/pio_rp1.h>
 
