@@ -1,7 +1,7 @@
 # SPDX-License-Identifier: GPL-2.0-only
 # shellcheck shell=bash
 #
-# Shared by the project's scripts: where things are, messages, and Debian packages.
+# Shared by the project's scripts: where things are, messages, Debian packages and archives.
 
 TOP=$(cd "$(dirname "${BASH_SOURCE[0]}")/.." && pwd)
 # shellcheck disable=SC2034 # for the scripts that source this file
@@ -38,7 +38,7 @@ step()
 	shift
 	log=$(mktemp)
 	# A background job would ignore Ctrl-C, and outlive the script.
-	(trap - INT QUIT && "$@") >"$log" 2>&1 </dev/null &
+	(trap - INT QUIT && "$@") >>"$log" 2>&1 </dev/null &
 	job=$!
 	while kill -0 "$job" 2>/dev/null; do
 		sleep "$( ((polls < 20)) && echo 0.05 || echo 0.5)"
@@ -78,25 +78,54 @@ as_root()
 	if ((EUID)); then sudo "$@"; else "$@"; fi
 }
 
-# need PACKAGE...: install those of these Debian packages that are missing.
+# apt_get ARGUMENT...: wait while another apt, such as the daily update, holds one of the locks.
+# apt's own DPkg::Lock::Timeout does not cover those of the package lists and the downloads.
+apt_get()
+{
+	local output
+
+	until output=$(as_root env LC_ALL=C DEBIAN_FRONTEND=noninteractive apt-get "$@" 2>&1 |
+		tee -a /dev/stderr; exit "${PIPESTATUS[0]}"); do
+		[[ $output == *'Could not get lock'* ]] || return 1
+		echo "Waiting for another apt to finish"
+		sleep 3
+	done
+}
+
+# need PACKAGE|LIST...: install those of these Debian packages that are missing. A command calls
+# this once, at its start. A LIST is the path of a file of names, from the top of the checkout.
 need()
 {
-	local package installed missing=()
+	local word package installed wanted=() missing=()
 
-	command -v dpkg-query >/dev/null || die "this needs Debian or a relative, with: $*"
-	installed=$(dpkg-query -W -f '${db:Status-Status} ${Package}\n' "$@" 2>/dev/null || true)
-	for package; do
-		grep -qxF "installed $package" <<<"$installed" || missing+=("$package")
+	for word; do
+		[[ $word != */* ]] || word=$(grep -v '^#' "$TOP/$word" || (($? == 1))) || exit 2
+		wanted+=("$word")
+	done
+	mapfile -t wanted < <(tr -s ' ' '\n' <<<"${wanted[*]}" | sort -u | grep .)
+	command -v dpkg-query >/dev/null || die "this needs Debian or a relative, with: ${wanted[*]}"
+	installed=$'\n'$(dpkg-query -W -f '${db:Status-Status} ${Package}\n' "${wanted[@]}" 2>/dev/null || true)$'\n'
+	for package in "${wanted[@]}"; do
+		[[ $installed == *$'\n'"installed $package"$'\n'* ]] || missing+=("$package")
 	done
 	((${#missing[@]})) || return 0
 
 	say "These Debian packages will be installed: ${missing[*]}"
 	as_root true || die "sudo failed; install them as root and try again"
-	# Tests run side by side, and apt does not.
-	(
-		flock 9
-		step "Updating the package lists" as_root apt-get update
-		step "Installing" as_root env DEBIAN_FRONTEND=noninteractive apt-get install -y \
-			-o DPkg::Lock::Timeout=600 --no-install-recommends "${missing[@]}"
-	) 9<"$TOP/scripts/lib.sh"
+	step "Updating the package lists" apt_get update
+	step "Installing" apt_get install -y --no-install-recommends "${missing[@]}"
+}
+
+# Everything that any test or benchmark uses.
+need_for_tests()
+{
+	need tests/packages tools/{glass,glowpanel}/packages tools/emulator/packages{,-arm32,-os}
+}
+
+# archive DIR: print DIR as a cpio archive for an initramfs. The times, order and inode numbers
+# are fixed, since they change what the guest's kernel executes. DIR's own times are overwritten.
+archive()
+{
+	(cd "$1" && find . -exec touch -h -d @0 {} + &&
+		find . -mindepth 1 -print0 | LC_ALL=C sort -z | cpio --quiet -o -0 -H newc -R 0:0 --reproducible)
 }

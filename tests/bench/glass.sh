@@ -7,7 +7,6 @@ set -euo pipefail
 # shellcheck source=scripts/lib.sh
 . scripts/lib.sh
 
-need time
 make -s glass build/tests/make-vcd >&2
 work=$(mktemp -d)
 trap 'rm -rf "$work"' EXIT

@@ -8,7 +8,6 @@
 # shellcheck source=tests/host/lib/checks.sh
 . tests/host/lib/checks.sh
 
-need ccache libpng-dev man-db gcc-aarch64-linux-gnu libc6-dev-arm64-cross
 kernel=$(scripts/kernel 6.12) || exit
 # Always the same path, or ccache would not know the files again.
 copy=$BUILD/plain-make

@@ -8,7 +8,6 @@
 # shellcheck source=tests/host/lib/checks.sh
 . tests/host/lib/checks.sh
 
-need gcc libc6-dev
 out=build/charlcd-layout
 mkdir -p "$out"
 

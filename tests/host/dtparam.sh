@@ -8,7 +8,6 @@
 # shellcheck source=tests/host/lib/checks.sh
 . tests/host/lib/checks.sh
 
-need make gcc libc6-dev device-tree-compiler libfdt-dev
 dir=$(mktemp -d)
 trap 'rm -rf "$dir"' EXIT
 

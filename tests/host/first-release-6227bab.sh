@@ -7,7 +7,6 @@
 . tests/host/lib/preview.sh
 
 "$TOP/tests/first-release" || skip_all "this copy lacks the releases' commits"
-need device-tree-compiler
 old=$BUILD/first-release/6227bab
 
 # missing COMMAND: what it prints in the old source, and not in today's

@@ -11,7 +11,6 @@
 # shellcheck source=tests/host/lib/sigrok.sh
 . tests/host/lib/sigrok.sh
 
-need sigrok-cli time netpbm
 mkdir -p build
 flock build/.lock make -s glass build/tests/make-vcd >&2 || exit
 PATH=$BUILD:$BUILD/tests:$PATH

@@ -11,7 +11,6 @@
 # shellcheck source=tests/host/lib/sigrok.sh
 . tests/host/lib/sigrok.sh
 
-need sigrok-cli
 mkdir -p build
 flock build/.lock make -s glass >&2 || exit
 work=$(mktemp -d)

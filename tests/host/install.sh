@@ -14,7 +14,6 @@ if ! make_system; then
 fi
 
 # The working tree, committed or not, becomes a repository to clone.
-need git
 git=(git "--git-dir=$root/srv/glowpanel.git" -c user.name=test -c user.email=test)
 git init -q --bare "$root/srv/glowpanel.git"
 "${git[@]}" --work-tree=. add --all && "${git[@]}" --work-tree=. commit -q -m test || exit

@@ -8,7 +8,6 @@
 # shellcheck source=tests/host/lib/checks.sh
 . tests/host/lib/checks.sh
 
-need git perl shellcheck sparse
 source=$(scripts/kernel --source 6.12) || exit
 kernel=$(scripts/kernel 6.12) || exit
 mapfile -t files < <(git ls-files --cached --others --exclude-standard 2>/dev/null ||

@@ -11,7 +11,6 @@
 
 [[ -f ${LVGL-}/lvgl.h ]] || skip_all "LVGL does not name the source of LVGL 9"
 source=$(realpath "$LVGL")
-need gcc-aarch64-linux-gnu libc6-dev-arm64-cross
 work=$(mktemp -d)
 trap 'rm -rf "$work"' EXIT
 compiler=(aarch64-linux-gnu-gcc -DLV_CONF_SKIP -DLV_USE_LINUX_FBDEV=1 -DLV_COLOR_DEPTH=16 "-I$source")

@@ -8,7 +8,6 @@
 # shellcheck source=tests/host/lib/checks.sh
 . tests/host/lib/checks.sh
 
-need device-tree-compiler libfdt-dev dt-schema
 source=$(scripts/kernel --source 6.12) || exit
 bindings=Documentation/devicetree/bindings
 pi_trees=../shared/pi-dtbs

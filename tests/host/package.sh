@@ -8,7 +8,6 @@
 # shellcheck source=tests/host/lib/checks.sh
 . tests/host/lib/checks.sh
 
-need ccache lintian
 export CCACHE_DIR=$CACHE/ccache CCACHE_NOHASHDIR=1
 deb=$(PATH=/usr/lib/ccache:$PATH make -s deb) || exit
 equal "the package has the version in dkms.conf" "PACKAGE_VERSION=\"$(dpkg-deb -f "$deb" Version)\"" \

@@ -30,7 +30,7 @@ equal "a missing figure is in no range" "$(verdict within '' 0 1 2>/dev/null)" "
 equal "what is right passes" "$(verdict silent true) $(verdict lacks text: word)" "ok ok"
 
 # A checkout with one test and one bug, whose runner cannot disturb this one's logs.
-cp --parents scripts/lib.sh tests/run tests/planted/run "$dir"
+cp --parents scripts/lib.sh tests/{run,planted/run,packages} tools/*/packages* "$dir"
 mkdir "$dir/tests/host"
 touch "$dir/tests/host/real.sh"
 refused "a mistyped test is named, even beside a real one" "'raal'" "$dir/tests/run" real raal

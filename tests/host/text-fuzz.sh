@@ -9,7 +9,6 @@
 # shellcheck source=tests/host/lib/checks.sh
 . tests/host/lib/checks.sh
 
-need gcc libc6-dev
 out=build/fuzz-text
 scale=$((${SOAK:+100} + 1))
 

@@ -5,7 +5,6 @@
 
 # shellcheck source=tests/host/lib/preview.sh
 . tests/host/lib/preview.sh
-need tzdata faketime locales systemd iproute2
 
 for locale in en_US de_DE nb_NO; do
 	localedef -i $locale -f ISO-8859-1 "./$locale"

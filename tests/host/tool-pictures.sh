@@ -6,7 +6,6 @@
 
 # shellcheck source=tests/host/lib/preview.sh
 . tests/host/lib/preview.sh
-need netpbm gifsicle time
 use mn14440a
 exec 2>/dev/null
 

@@ -5,7 +5,6 @@
 
 # shellcheck source=tests/host/lib/preview.sh
 . tests/host/lib/preview.sh
-need mpd mpc cava flac socat
 
 # song FILE TAG...: a minute of noise
 song()

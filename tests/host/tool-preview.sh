@@ -5,7 +5,6 @@
 
 # shellcheck source=tests/host/lib/preview.sh
 . tests/host/lib/preview.sh
-need netpbm bsdutils
 
 pgmramp -lr 144 40 | pnmtopng >ramp.png
 # A display, what the model is asked, and a command

@@ -5,7 +5,6 @@
 
 # shellcheck source=tests/host/lib/preview.sh
 . tests/host/lib/preview.sh
-need fonts-noto-color-emoji
 
 # reads TITLE EXPECTED <INPUT
 reads()

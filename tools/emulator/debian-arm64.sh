@@ -15,7 +15,6 @@ export QEMU_CPU=cortex-a72
 run_arm64_programs()
 {
 	[[ $(dpkg --print-architecture) != arm64 ]] || return 0
-	need qemu-user-static binfmt-support
 	[[ -e /proc/sys/fs/binfmt_misc/qemu-aarch64 ]] || as_root update-binfmts --enable qemu-aarch64
 }
 
@@ -25,7 +24,6 @@ make_system()
 	local root=$1 state sources packages
 
 	shift
-	need mmdebstrap arch-test debian-archive-keyring
 	run_arm64_programs
 	state=$(package_lists $SYSTEM_SUITE arm64)
 	mapfile -t sources <"$state/sources.list"

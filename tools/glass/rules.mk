@@ -20,7 +20,7 @@ glass: build/glass
 # Elsewhere than on Debian, the compiler says what is missing.
 glass-packages:
 	@! command -v dpkg-query >/dev/null || \
-		bash -c '. scripts/lib.sh && need $$(cat tools/glass/packages)'
+		bash -c '. scripts/lib.sh && need tools/glass/packages'
 
 build/obj/glass/%.o: tools/glass/%.c $(GLASS_HEADERS) | glass-packages
 	@mkdir -p $(@D)

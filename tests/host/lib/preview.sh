@@ -8,8 +8,6 @@
 # shellcheck source=tests/host/lib/checks.sh
 . tests/host/lib/checks.sh
 
-# shellcheck disable=SC2046 # one package to a word
-need make gcc libc6-dev $(<tools/glowpanel/packages)
 mkdir -p "$BUILD"
 flock "$BUILD/.lock" make -s "-j$(nproc)" build/glowpanel build/glowpanel.so || exit
 

@@ -148,8 +148,6 @@ make_system()
 {
 	no_system="it needs root, mount namespaces and overlayfs"
 	[[ ${PRIVATE_MOUNTS-} ]] || return
-	# shellcheck disable=SC2046 # one package to a word
-	need ccache dpkg-dev kmod libelf-dev device-tree-compiler lsb-release patch $(<tools/glowpanel/packages)
 	downloads=$CACHE/debian-headers
 	cached "$downloads" download_headers || exit
 	work=$(mktemp -d)

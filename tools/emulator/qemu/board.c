@@ -8,6 +8,7 @@
 
 #include "hw/qdev-properties.h"
 #include "qapi/error.h"
+#include "qemu/guest-random.h"
 
 #define MHZ			1000000
 #define GIC_FIRST_PERIPHERAL	64
@@ -65,6 +66,7 @@ qemu_irq board_mailbox_irq(void)
 static void board_realize(DeviceState *dev, Error **errp)
 {
 	struct board_device *options = container_of(dev, struct board_device, parent);
+	uint32_t seed;
 
 	for (size_t i = 0; i < ARRAY_SIZE(boards); i++)
 		if (!g_strcmp0(options->model, boards[i].name))
@@ -81,6 +83,9 @@ static void board_realize(DeviceState *dev, Error **errp)
 		board.core_min_hz = options->core_mhz * MHZ;
 		board.core_max_hz = options->core_mhz * MHZ;
 	}
+
+	qemu_guest_getrandom_nofail(&seed, sizeof(seed));
+	board.chance = g_rand_new_with_seed(seed);
 
 	timeline_init(options->counter_hz);
 	bus_init();

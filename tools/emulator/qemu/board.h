@@ -28,6 +28,7 @@ struct board {
 	unsigned int read_clocks;	/* of the core clock, for a register access */
 	unsigned int write_clocks;
 	unsigned int cpus;
+	GRand *chance;			/* all that the models leave to chance; follows -seed */
 
 	/* The options that depart from a stock board */
 	bool mainline_clock, ideal_bus;

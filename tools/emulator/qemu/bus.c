@@ -30,7 +30,6 @@ struct posted_write {
 };
 
 static GSList *blocks;
-static GRand *hold_ups;
 static uint32_t write_delay_ns, read_delay_ns;
 static unsigned int reads;
 static uint8_t *ram;
@@ -90,8 +89,8 @@ static void post(struct block *block, uint32_t offset, uint32_t value)
 	cpu_stall_until(ps + write_ps(block));
 
 	ps += one_way_ps(block);
-	if (!board.ideal_bus && !g_rand_int_range(hold_ups, 0, HOLD_ONE_IN))
-		ps += g_rand_int_range(hold_ups, 0, HOLD_MAX_NS + 1) * PS_PER_NS;
+	if (!board.ideal_bus && !g_rand_int_range(board.chance, 0, HOLD_ONE_IN))
+		ps += g_rand_int_range(board.chance, 0, HOLD_MAX_NS + 1) * PS_PER_NS;
 	arrives_ps = MAX(ps, arrives_ps + write_ps(block));
 	acknowledged_ps = arrives_ps + one_way_ps(block);
 
@@ -238,7 +237,6 @@ void bus_init(void)
 
 	ram = memory_region_get_ram_ptr(machine->ram);
 	ram_size = machine->ram_size;
-	hold_ups = g_rand_new_with_seed(1);
 	arm_dsb_hook = on_dsb;
 	knob_add("write_delay_ns", &write_delay_ns, NULL);
 	knob_add("read_delay_ns", &read_delay_ns, NULL);

@@ -115,15 +115,12 @@ static void schedule_all(void)
 
 static void on_pause_edge(struct event *event)
 {
-	static uint32_t seed = 1;
-
 	paused = !paused;
-	seed = seed * 1664525 + 1013904223;
 	if (paused)
 		event_after(event, pause_us * PS_PER_US);
 	else if (pause_period_us)
-		event_after(event,
-			    (pause_period_us / 2 + (seed >> 8) % pause_period_us) * PS_PER_US);
+		event_after(event, (pause_period_us / 2 +
+				    g_rand_int(board.chance) % pause_period_us) * PS_PER_US);
 	schedule_all();
 }
 
