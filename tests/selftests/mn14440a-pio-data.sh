@@ -3,7 +3,8 @@
 #
 # Whatever becomes of the PIO's data, or of one of its state machines, no slot is lit for too long
 # and no wrong word is lit. mn14440a-pio-halt stops both machines, and the whole Pi.
-# emulate: --kernel 6.12 --board pi5 -o mn14440a,vdd2_pin=21
+# timing
+# emulate: --board pi5 -o mn14440a,vdd2_pin=21
 # soak: --kernel 6.1 --board pi5 --cpu-ns 4 -o mn14440a-gpio,vdd2_pin=21,rate=125
 
 . lib/emulated.sh
@@ -119,6 +120,8 @@ dmesg -c >/dev/null
 echo 9 >$rp1/fail_call
 draw 5
 is_dark "a run that the firmware does not start stays dark"
+# rp1-pio waits a second for an answer.
+usleep 1020000
 contains "and is cut off" "$(tube pin VDD2) $(dmesg)" "RP1's firmware does not answer; BK high"
 usleep 1000000
 shows "until the next try"

@@ -2,7 +2,7 @@
 # SPDX-License-Identifier: GPL-2.0-only
 #
 # A PIO that is missing, taken or not as documented is not used, and the log says why.
-# emulate: --kernel 6.12 --board pi5 -o mn14440a,vdd2_pin=21
+# emulate: --board pi5 -o mn14440a,vdd2_pin=21
 
 . lib/emulated.sh
 . lib/mn14440a.sh
@@ -48,7 +48,7 @@ refuses $knobs/pio/dead_pins $((1 << 22)) "$failed in a clock pulse, CLK (GPIO 2
 refuses $knobs/pio/dead_pins $((1 << 23)) "$failed in a latch pulse, LAT (GPIO 23) was low, not high"
 refuses $knobs/rp1-dma/swap_bytes 1 "$failed stalled after cell 7, SI1 (GPIO 9) was high, not low"
 refuses $knobs/rp1-dma/stall_us 1000000 "$failed the PIO did not take its data (error -110)"
-refuses $knobs/pio/clock_mhz 208 "$failed a clock took 308 ns, not 320"
+refuses $knobs/pio/clock_mhz 208 "$failed a clock took 309 ns, not 320"
 [ ! "$SOAK" ] || refuses $knobs/pio/clock_mhz 192 "$failed a clock took 334 ns, not 320"
 
 # The FIFO runs dry for a moment, which in the dark would cost next to no time.

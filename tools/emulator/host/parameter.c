@@ -125,7 +125,8 @@ static void set_integer(struct parameter *p, struct node *node, const char *name
 		refuse(p, "the number is negative or too large");
 
 	if (same(name, "reg") && !offset) {
-		if (asprintf(&node->name, "%.*s@%lx", (int)strcspn(node->name, "@"), node->name,
+		if (strchr(node->name, '@') &&
+		    asprintf(&node->name, "%.*s@%lx", (int)strcspn(node->name, "@"), node->name,
 			     (unsigned long)value) < 0)
 			must(NULL);
 		if (!property_find(node, name))
@@ -141,6 +142,9 @@ static void set_string(struct parameter *p, struct node *node, const char *name)
 {
 	const char *value = take_value(p);
 
+	/* The firmware would read one as C does, or drop the parameter. */
+	if (strchr(value, '\\'))
+		refuse(p, "a backslash is not supported here");
 	if (same(name, "status") && !same(value, "okay") && !same(value, "disabled"))
 		value = to_number(p, value) ? "okay" : "disabled";
 

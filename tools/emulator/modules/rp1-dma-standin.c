@@ -1,8 +1,9 @@
 // SPDX-License-Identifier: GPL-2.0-only
 /*
  * Stands in for dw-axi-dmac as Raspberry Pi's kernels have it: the interrupt handler starts each
- * queued buffer, callbacks come from a tasklet, a buffer has no residue, and a channel that does
- * not stop in time is lost. Mainline's driver will not do, since it leaves the queue standing.
+ * queued buffer, callbacks come from a tasklet, a buffer has no residue, releasing a channel does
+ * not wait for it, and one that does not stop in time is lost. Mainline's driver will not do, since
+ * it leaves the queue standing.
  */
 
 #include <linux/dma-mapping.h>
@@ -23,8 +24,14 @@
 #define WORDS		0xc
 #define DONE		(CHANNELS * CHANNEL_SIZE)
 
-/* The real handler reads the status of eight channels, and four more registers, over PCIe. */
-#define HANDLER_READS	12
+/*
+ * Each read crosses PCIe. The real handler reads the status of eight channels and two more
+ * registers, and starting a buffer takes three.
+ */
+#define HANDLER_READS	10
+#define START_READS	3
+/* That of six of the eight channels. A client gets whichever is free. */
+#define BURST_MAX	4
 #define STOP_POLL_US	1000
 #define STOP_US		50000
 
@@ -65,10 +72,13 @@ static struct standin_buffer *standin_first(struct list_head *list)
 static void standin_start(struct standin_channel *channel)
 {
 	struct standin_buffer *buffer = standin_first(&channel->issued);
+	unsigned int i;
 
 	if (!buffer || channel->lost)
 		return;
 
+	for (i = 0; i < START_READS; i++)
+		readl(channel->regs + WORDS);
 	writel(buffer->address, channel->regs + SOURCE);
 	writel(channel->config.dst_addr, channel->regs + TARGET);
 	writel(channel->config.dst_maxburst, channel->regs + BURST);
@@ -188,25 +198,17 @@ static enum dma_status standin_status(struct dma_chan *chan, dma_cookie_t cookie
 
 static int standin_configure(struct dma_chan *chan, struct dma_slave_config *config)
 {
+	WARN_ON(config->dst_maxburst > BURST_MAX);
 	to_channel(chan)->config = *config;
 
 	return 0;
 }
 
-static int standin_terminate(struct dma_chan *chan)
+static void standin_drop_buffers(struct standin_channel *channel)
 {
-	struct standin_channel *channel = to_channel(chan);
 	struct standin_buffer *buffer, *next;
 	unsigned long flags;
 	LIST_HEAD(all);
-	u32 words;
-
-	writel(0, channel->regs + WORDS);
-	if (readl_poll_timeout_atomic(channel->regs + WORDS, words, !words, STOP_POLL_US,
-				      STOP_US)) {
-		dev_warn(chan->device->dev, "a channel failed to stop\n");
-		channel->lost = true;
-	}
 
 	spin_lock_irqsave(&channel->lock, flags);
 	list_splice_init(&channel->submitted, &all);
@@ -216,6 +218,20 @@ static int standin_terminate(struct dma_chan *chan)
 
 	list_for_each_entry_safe(buffer, next, &all, node)
 		kfree(buffer);
+}
+
+static int standin_terminate(struct dma_chan *chan)
+{
+	struct standin_channel *channel = to_channel(chan);
+	u32 words;
+
+	writel(0, channel->regs + WORDS);
+	if (readl_poll_timeout_atomic(channel->regs + WORDS, words, !words, STOP_POLL_US,
+				      STOP_US)) {
+		dev_warn(chan->device->dev, "a channel failed to stop\n");
+		channel->lost = true;
+	}
+	standin_drop_buffers(channel);
 
 	return 0;
 }
@@ -225,10 +241,18 @@ static void standin_synchronize(struct dma_chan *chan)
 	tasklet_kill(&to_channel(chan)->tasklet);
 }
 
+static int standin_acquire(struct dma_chan *chan)
+{
+	return readl(to_channel(chan)->regs + WORDS) ? -EBUSY : 0;
+}
+
 static void standin_release(struct dma_chan *chan)
 {
-	standin_terminate(chan);
-	standin_synchronize(chan);
+	struct standin_channel *channel = to_channel(chan);
+
+	WARN(readl(channel->regs + WORDS), "a channel was released while it was busy\n");
+	writel(0, channel->regs + WORDS);
+	standin_drop_buffers(channel);
 }
 
 static void standin_remove_provider(void *node)
@@ -270,12 +294,14 @@ static int standin_probe(struct platform_device *pdev)
 	dma->device.dev = dev;
 	dma->device.directions = BIT(DMA_MEM_TO_DEV);
 	dma->device.dst_addr_widths = BIT(DMA_SLAVE_BUSWIDTH_4_BYTES);
+	dma->device.max_burst = BURST_MAX;
 	dma->device.device_prep_slave_sg = standin_prepare;
 	dma->device.device_issue_pending = standin_issue;
 	dma->device.device_tx_status = standin_status;
 	dma->device.device_config = standin_configure;
 	dma->device.device_terminate_all = standin_terminate;
 	dma->device.device_synchronize = standin_synchronize;
+	dma->device.device_alloc_chan_resources = standin_acquire;
 	dma->device.device_free_chan_resources = standin_release;
 	INIT_LIST_HEAD(&dma->device.channels);
 	for (i = 0; i < CHANNELS; i++)

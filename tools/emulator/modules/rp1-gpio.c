@@ -1,7 +1,8 @@
 // SPDX-License-Identifier: GPL-2.0-only
 /*
  * The pins of the emulated Pi 5. Debian's 6.1 and 6.12 have no driver for RP1's GPIO, so this
- * stands in for one: the first bank, and pin groups in the older Pis' form, without their pulls.
+ * stands in for Raspberry Pi's, and is as slow: it paces each write, and reads three registers to
+ * change a pin's function. Pin groups are in the older Pis' form, without their pulls.
  * Where the kernel can, it is strict as Raspberry Pi's is: a pin in a function is not a GPIO.
  */
 
@@ -18,7 +19,9 @@
 
 #include "features.h"
 
-#define PINS		28
+/* Those beyond the header can be claimed, as on a board, but have no registers here. */
+#define PINS		54
+#define HEADER_PINS	28
 #define CTRL(pin)	(8 * (pin) + 4)
 #define FUNCSEL_GPIO	5
 #define FUNCSEL_NONE	0x1f
@@ -28,6 +31,10 @@
 #define RIO_IN		0x8
 #define RIO_SET		0x2000
 #define RIO_CLEAR	0x3000
+
+/* With these ahead of it, a write takes 200 ns. */
+#define PACING_WRITES	7
+#define FUNCTION_READS	3
 
 /* In the order of brcm,function's values */
 enum { INPUT, OUTPUT, ALT5, ALT4, ALT0 };
@@ -39,9 +46,35 @@ static void __iomem *bank, *rio;
 static struct pinctrl_pin_desc pins[PINS];
 static char **names;
 
+static void rp1_write(unsigned int pin, u32 value, void __iomem *reg)
+{
+	unsigned long flags;
+
+	if (pin >= HEADER_PINS)
+		return;
+
+	local_irq_save(flags);
+	for (int i = 0; i < PACING_WRITES; i++)
+		writel_relaxed(0, rio + RIO_IN);
+	writel_relaxed(value, reg);
+	local_irq_restore(flags);
+}
+
+static u32 rp1_function(unsigned int pin)
+{
+	return pin < HEADER_PINS ? readl(bank + CTRL(pin)) : FUNCSEL_GPIO;
+}
+
+static void rp1_set_function(unsigned int pin, u32 function)
+{
+	for (int i = 0; i < FUNCTION_READS; i++)
+		rp1_function(pin);
+	rp1_write(pin, function, bank + CTRL(pin));
+}
+
 static void rp1_gpio_set(struct gpio_chip *chip, unsigned int pin, int value)
 {
-	writel(BIT(pin), rio + RIO_OUT + (value ? RIO_SET : RIO_CLEAR));
+	rp1_write(pin, BIT(pin), rio + RIO_OUT + (value ? RIO_SET : RIO_CLEAR));
 }
 
 static int __maybe_unused rp1_gpio_set_result(struct gpio_chip *chip, unsigned int pin, int value)
@@ -57,8 +90,8 @@ static int rp1_gpio_get(struct gpio_chip *chip, unsigned int pin)
 
 static void rp1_gpio_select(unsigned int pin, bool output)
 {
-	writel(BIT(pin), rio + RIO_OE + (output ? RIO_SET : RIO_CLEAR));
-	writel(FUNCSEL_GPIO, bank + CTRL(pin));
+	rp1_write(pin, BIT(pin), rio + RIO_OE + (output ? RIO_SET : RIO_CLEAR));
+	rp1_set_function(pin, FUNCSEL_GPIO);
 }
 
 static int rp1_gpio_input(struct gpio_chip *chip, unsigned int pin)
@@ -76,6 +109,8 @@ static int rp1_gpio_output(struct gpio_chip *chip, unsigned int pin, int value)
 
 static int rp1_gpio_get_direction(struct gpio_chip *chip, unsigned int pin)
 {
+	if (rp1_function(pin) != FUNCSEL_GPIO)
+		return -EINVAL;
 	return readl(rio + RIO_OE) & BIT(pin) ? GPIO_LINE_DIRECTION_OUT : GPIO_LINE_DIRECTION_IN;
 }
 
@@ -120,9 +155,10 @@ static int rp1_node_to_map(struct pinctrl_dev *pinctrl, struct device_node *node
 			   struct pinctrl_map **maps, unsigned int *map_count)
 {
 	int count = of_property_count_u32_elems(node, "brcm,pins");
-	bool each = of_property_count_u32_elems(node, "brcm,function") > 1;
+	int function_count = of_property_count_u32_elems(node, "brcm,function");
+	bool each = function_count > 1;
 
-	if (count < 1)
+	if (count < 1 || function_count != (each ? count : 1))
 		return -EINVAL;
 	*map_count = count;
 	*maps = kcalloc(count, sizeof(**maps), GFP_KERNEL);
@@ -180,13 +216,28 @@ static int rp1_set_mux(struct pinctrl_dev *pinctrl, unsigned int function, unsig
 {
 	if (function == INPUT || function == OUTPUT)
 		rp1_gpio_select(pin, function == OUTPUT);
-	else if ((function == ALT0 && pin >= 7 && pin <= 13) || (function == ALT4 && pin >= 16))
-		writel(0, bank + CTRL(pin));
+	else if ((function == ALT0 && pin >= 7 && pin <= 13) ||
+		 (function == ALT4 && pin >= 16 && pin <= 21))
+		rp1_set_function(pin, 0);
 	else if (function == ALT5 && (pin == 18 || pin == 19))
-		writel(3, bank + CTRL(pin));
+		rp1_set_function(pin, 3);
 	else
-		writel(FUNCSEL_NONE, bank + CTRL(pin));
+		rp1_set_function(pin, FUNCSEL_NONE);
 	return 0;
+}
+
+/* A GPIO keeps its level. A pin in any other function becomes an input. */
+static int rp1_free(struct pinctrl_dev *pinctrl, unsigned int pin)
+{
+	if (rp1_function(pin) != FUNCSEL_GPIO)
+		rp1_gpio_select(pin, false);
+	return 0;
+}
+
+static void rp1_free_gpio(struct pinctrl_dev *pinctrl, struct pinctrl_gpio_range *range,
+			  unsigned int pin)
+{
+	rp1_free(pinctrl, pin);
 }
 
 static bool __maybe_unused rp1_function_is_gpio(struct pinctrl_dev *pinctrl, unsigned int function)
@@ -203,6 +254,8 @@ static const struct pinmux_ops rp1_pinmux_ops = {
 	.get_function_name = rp1_function_name,
 	.get_function_groups = rp1_function_groups,
 	.set_mux = rp1_set_mux,
+	.free = rp1_free,
+	.gpio_disable_free = rp1_free_gpio,
 };
 
 static struct pinctrl_desc rp1_desc = {

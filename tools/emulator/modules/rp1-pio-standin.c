@@ -1,8 +1,9 @@
 // SPDX-License-Identifier: GPL-2.0-only
 /*
  * Stands in for Raspberry Pi's rp1-pio and for the firmware behind it, with their habits: every
- * call sleeps, nothing checks whose state machine a call names, closing restores no pin, and
- * starting a machine's program is a forced jump, whose side-set is 0.
+ * call sleeps, for a second if the firmware does not answer; nothing checks whose state machine a
+ * call names; clients that load the same program share it; closing restores no pin; and starting
+ * a machine's program is a forced jump, whose side-set is 0.
  */
 
 #include <linux/bitops.h>
@@ -15,8 +16,9 @@
 #include <linux/platform_device.h>
 #include <linux/slab.h>
 
-#define MACHINES		4
-#define INSTRUCTIONS		32
+#define MACHINES		NUM_PIO_STATE_MACHINES
+#define INSTRUCTIONS		PIO_INSTRUCTION_COUNT
+#define TIMEOUT_MS		1000
 
 #define CTRL			0x00
 #define CTRL_RESTART(mask)	((mask) << 4)
@@ -40,10 +42,13 @@ struct rp1_pio_client {
 	u32 instructions;
 };
 
-/* Protects the registers and @claimed, as the mailbox lets one message through at a time */
+/* Protects the registers and what is claimed, as the mailbox lets one message through at a time */
 static DEFINE_MUTEX(mailbox);
 static void __iomem *fifos, *control, *bank;
-static struct rp1_pio_client claimed;
+static u32 claimed_machines;
+/* Each instruction as its client gave it, and the number of clients that have loaded it */
+static u16 loaded[INSTRUCTIONS];
+static u8 users[INSTRUCTIONS];
 
 static bool old_eeprom;
 module_param(old_eeprom, bool, 0644);
@@ -77,8 +82,11 @@ static int standin_begin(void)
 {
 	mutex_lock(&mailbox);
 	standin_cross_mailbox();
+	if (!fail_call || --fail_call)
+		return 0;
+	msleep(TIMEOUT_MS);
 
-	return fail_call && !--fail_call ? -ETIMEDOUT : 0;
+	return -ETIMEDOUT;
 }
 
 static int standin_end(int ret)
@@ -127,13 +135,23 @@ struct rp1_pio_client *pio_open(void)
 }
 EXPORT_SYMBOL_GPL(pio_open);
 
+/* One message stops the machines, one frees them, and one frees the instructions. */
 void pio_close(struct rp1_pio_client *client)
 {
-	standin_begin();
-	standin_change_ctrl(client->machines, 0);
-	claimed.machines &= ~client->machines;
-	claimed.instructions &= ~client->instructions;
-	standin_end(0);
+	unsigned int i;
+
+	if (client->machines) {
+		standin_enable(client->machines, 0);
+		if (!standin_begin())
+			claimed_machines &= ~client->machines;
+		standin_end(0);
+	}
+	if (client->instructions) {
+		standin_begin();
+		for (i = 0; i < INSTRUCTIONS; i++)
+			users[i] -= client->instructions >> i & 1;
+		standin_end(0);
+	}
 	kfree(client);
 }
 EXPORT_SYMBOL_GPL(pio_close);
@@ -142,7 +160,7 @@ EXPORT_SYMBOL_GPL(pio_close);
 int pio_claim_unused_sm(struct rp1_pio_client *client, bool required)
 {
 	int ret = standin_begin();
-	unsigned int sm = ffz(claimed.machines | other.machines);
+	unsigned int sm = ffz(claimed_machines | other.machines);
 
 	if (ret)
 		return standin_end(ret);
@@ -151,45 +169,52 @@ int pio_claim_unused_sm(struct rp1_pio_client *client, bool required)
 		return standin_end(-1);
 	}
 
-	claimed.machines |= BIT(sm);
+	claimed_machines |= BIT(sm);
 	client->machines |= BIT(sm);
 
 	return standin_end(sm);
 }
 EXPORT_SYMBOL_GPL(pio_claim_unused_sm);
 
-int pio_add_program_at_offset(struct rp1_pio_client *client, const struct pio_program *program,
-			      uint offset)
+int pio_standin_load(struct rp1_pio_client *client, const u16 *code, uint length, uint offset)
 {
 	unsigned int i;
+	bool shared;
 	u32 mask;
 	int ret;
 
-	if (!program->length || offset + program->length > INSTRUCTIONS)
+	if (!length || offset + length > INSTRUCTIONS)
 		return -EINVAL;
-	mask = GENMASK(offset + program->length - 1, offset);
+	mask = GENMASK(offset + length - 1, offset);
 
 	ret = standin_begin();
 	if (ret)
 		return standin_end(ret);
-	if ((claimed.instructions | other.instructions) & mask)
+	shared = !memchr(users + offset, 0, length) &&
+		 !memcmp(loaded + offset, code, length * sizeof(*code));
+	if (!shared && (other.instructions & mask || memchr_inv(users + offset, 0, length)))
 		return standin_end(-1);
 
-	/* A jump is an instruction whose top three bits are 0, and it moves with its program. */
-	for (i = 0; i < program->length; i++)
-		writel(program->instructions[i] + (program->instructions[i] >> 13 ? 0 : offset),
-		       control + INSTR_MEM(offset + i));
-	claimed.instructions |= mask;
+	for (i = 0; i < length; i++) {
+		/* A jump, whose top three bits are 0, moves with its program. */
+		writel(code[i] + (code[i] >> 13 ? 0 : offset), control + INSTR_MEM(offset + i));
+		loaded[offset + i] = code[i];
+		users[offset + i]++;
+	}
 	client->instructions |= mask;
 
 	return standin_end(offset);
 }
-EXPORT_SYMBOL_GPL(pio_add_program_at_offset);
+EXPORT_SYMBOL_GPL(pio_standin_load);
 
 int pio_sm_init(struct rp1_pio_client *client, uint sm, uint pc, const pio_sm_config *config)
 {
-	int ret = standin_begin();
+	int ret;
 
+	if (WARN_ON(sm >= MACHINES || pc >= INSTRUCTIONS))
+		return -EINVAL;
+
+	ret = standin_begin();
 	if (ret)
 		return standin_end(ret);
 
@@ -209,12 +234,18 @@ EXPORT_SYMBOL_GPL(pio_sm_init);
 
 int pio_sm_exec(struct rp1_pio_client *client, uint sm, uint instruction)
 {
+	if (WARN_ON(sm >= MACHINES || instruction > U16_MAX))
+		return -EINVAL;
+
 	return standin_write(control + INSTR(sm), instruction);
 }
 EXPORT_SYMBOL_GPL(pio_sm_exec);
 
 int pio_sm_put(struct rp1_pio_client *client, uint sm, u32 word)
 {
+	if (WARN_ON(sm >= MACHINES))
+		return -EINVAL;
+
 	return standin_write(fifos + sizeof(word) * sm, word);
 }
 EXPORT_SYMBOL_GPL(pio_sm_put);
@@ -240,30 +271,45 @@ static int standin_set_each(uint sm, u16 instruction, u32 values, unsigned long 
 
 int pio_sm_set_pins_with_mask(struct rp1_pio_client *client, uint sm, u32 levels, u32 mask)
 {
+	if (WARN_ON(sm >= MACHINES))
+		return -EINVAL;
+
 	return standin_set_each(sm, SET_PINS, levels, mask);
 }
 EXPORT_SYMBOL_GPL(pio_sm_set_pins_with_mask);
 
 int pio_sm_set_pindirs_with_mask(struct rp1_pio_client *client, uint sm, u32 outputs, u32 mask)
 {
+	if (WARN_ON(sm >= MACHINES || outputs >= BIT(RP1_PIO_GPIO_COUNT)))
+		return -EINVAL;
+
 	return standin_set_each(sm, SET_PINDIRS, outputs, mask);
 }
 EXPORT_SYMBOL_GPL(pio_sm_set_pindirs_with_mask);
 
 int pio_sm_set_dmactrl(struct rp1_pio_client *client, uint sm, bool tx, u32 dmactrl)
 {
+	if (WARN_ON(sm >= MACHINES))
+		return -EINVAL;
+
 	return standin_write(control + DMACTRL(sm, tx), dmactrl);
 }
 EXPORT_SYMBOL_GPL(pio_sm_set_dmactrl);
 
 int pio_set_sm_mask_enabled(struct rp1_pio_client *client, u32 mask, bool enabled)
 {
+	if (WARN_ON(mask >= BIT(MACHINES)))
+		return -EINVAL;
+
 	return standin_enable(mask, enabled ? mask : 0);
 }
 EXPORT_SYMBOL_GPL(pio_set_sm_mask_enabled);
 
 int pio_enable_sm_in_sync_mask(struct rp1_pio_client *client, u32 mask)
 {
+	if (WARN_ON(mask >= BIT(MACHINES)))
+		return -EINVAL;
+
 	return standin_enable(0, mask | CTRL_CLKDIV_RESTART(mask));
 }
 EXPORT_SYMBOL_GPL(pio_enable_sm_in_sync_mask);
