@@ -14,10 +14,15 @@ OVERLAYS := $(patsubst dts/%-overlay.dts,build/overlays/%.dtbo,$(wildcard dts/*-
 ## all        the modules and overlays, for the running kernel or KDIR=...
 all: modules overlays
 
+# Unless the command line has decided, the PIO's module is left out if it does not fit the kernel.
+pio_option = $(if $(CONFIG_GLOWPANEL_MN14440A_PIO)$(filter n,$(CONFIG_GLOWPANEL_MN14440A)),, \
+	$$(drivers/compat/check-pio '$(KDIR)' || echo CONFIG_GLOWPANEL_MN14440A_PIO=n))
+
 ## modules    only the modules; CONFIG_GLOWPANEL_MM5450=n and the like leave one out
 modules:
 	@scripts/check-headers '$(KDIR)'
-	$(MAKE) -C '$(KDIR)' M='$(CURDIR)' modules
+	@rm -f drivers/mn14440a/mn14440a-pio.ko
+	@$(MAKE) -C '$(KDIR)' M='$(CURDIR)' $(pio_option) modules
 
 ## overlays   only the overlays, in build/overlays
 overlays: $(OVERLAYS)

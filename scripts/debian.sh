@@ -12,12 +12,13 @@ mirror()
 	apt-get indextargets --format '$(REPO_URI)' "Label: $1" | head -n 1
 }
 
-private_apt_get()
+# private_apt PROGRAM STATE ARCH ARGUMENT...
+private_apt()
 {
-	local state=$1 arch=$2
+	local program=$1 state=$2 arch=$3
 
-	shift 2
-	apt-get -o "Dir::State=$state" -o "Dir::State::status=$state/status" \
+	shift 3
+	"$program" -o "Dir::State=$state" -o "Dir::State::status=$state/status" \
 		-o "Dir::Cache=$state/cache" -o "Dir::Etc::SourceList=$state/sources.list" \
 		-o Dir::Etc::SourceParts=/nonexistent -o "APT::Architecture=$arch" \
 		-o "APT::Architectures=$arch" -o Acquire::Languages=none -o Acquire::Retries=3 \
@@ -40,7 +41,7 @@ fetch_package_lists()
 		echo "deb $key $security $suite-security main" >>"$state/sources.list"
 	fi
 	step "Reading Debian's package list for $suite, $arch" \
-		private_apt_get "$state" "${arch/source/arm64}" update --error-on=any
+		private_apt apt-get "$state" "${arch/source/arm64}" update --error-on=any
 }
 
 # package_lists SUITE ARCH: print the state directory, with lists at most a day old.
@@ -65,15 +66,31 @@ unpack_packages()
 	debs=$(mktemp -d "$dir/debs.XXXXXX")
 	if [[ $1 == --alone ]]; then
 		shift
-		(cd "$debs" && step "Downloading $*" private_apt_get "$state" "$arch" download "$@")
+		(cd "$debs" && step "Downloading $*" private_apt apt-get "$state" "$arch" download "$@")
 	else
-		step "Downloading $* for $arch" private_apt_get "$state" "$arch" install -y \
+		step "Downloading $* for $arch" private_apt apt-get "$state" "$arch" install -y \
 			--download-only --no-install-recommends -o "Dir::Cache::archives=$debs" "$@"
 	fi
 	for deb in "$debs"/*.deb; do
 		dpkg-deb -x "$deb" "$dir"
 	done
 	rm -rf "$debs"
+}
+
+# unpack_headers DIR SUITE ARCH PACKAGE: unpack a kernel's headers, the headers that they depend on,
+# and kbuild's programs for this machine.
+unpack_headers()
+{
+	local dir=$1 suite=$2 arch=$3 package
+
+	unpack_packages "$dir" "$suite" "$arch" --alone "$4"
+	for package in $(private_apt apt-cache "$(package_lists "$suite" "$arch")" "$arch" depends "$4" |
+		grep -oP 'Depends: \Klinux-(headers|kbuild)-\S+'); do
+		case $package in
+		linux-headers-*) unpack_headers "$dir" "$suite" "$arch" "$package" ;;
+		*) unpack_packages "$dir" "$suite" "$(dpkg --print-architecture)" --alone "$package" ;;
+		esac
+	done
 }
 
 # unpack_source_package DIR SUITE PACKAGE: make DIR, with the source and Debian's patches applied.
@@ -84,7 +101,7 @@ unpack_source_package()
 	state=$(package_lists "$suite" source)
 	files=$(mktemp -d "$dir.XXXXXX")
 	(cd "$files" && step "Downloading the source of $package" \
-		private_apt_get "$state" arm64 source --download-only "$package")
+		private_apt apt-get "$state" arm64 source --download-only "$package")
 	step "Unpacking $package" dpkg-source --no-copy -x "$files"/*.dsc "$dir"
 	rm -rf "$files"
 }

@@ -36,6 +36,7 @@ install-files: $(OVERLAYS) $(tool) $(lcdproc_driver)
 	find dkms.conf Kbuild drivers ! -name '*.mod.c' \
 		\( -name '*.[ch]' -o -name Kbuild -o -name dkms.conf \) -print0 | \
 		xargs -0 -I FILE install -D -m 644 FILE '$(stage)$(sourcedir)/FILE'
+	install -t '$(stage)$(sourcedir)/drivers/compat' drivers/compat/check-pio
 	install -D -m 644 -t '$(stage)$(datadir)/overlays' $(OVERLAYS)
 	install -D -m 644 dts/README '$(stage)$(docdir)/overlays.txt'
 	install -t '$(stage)$(datadir)' \

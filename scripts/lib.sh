@@ -73,6 +73,12 @@ cached()
 	) 9>"$dir.lock"
 }
 
+# Each compiler that is run by its name then goes through ccache.
+use_ccache()
+{
+	export PATH=/usr/lib/ccache:$PATH CCACHE_DIR=$CACHE/ccache CCACHE_NOHASHDIR=1
+}
+
 as_root()
 {
 	if ((EUID)); then sudo "$@"; else "$@"; fi

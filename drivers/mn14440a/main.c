@@ -59,7 +59,7 @@ static int mn14440a_leave_to_pio(struct device *dev)
 	if (!mn14440a_has_rp1(dev))
 		dev_err(dev, "engine pio cannot run: only a Pi 5 has a PIO\n");
 	else if (!IS_ENABLED(CONFIG_GLOWPANEL_MN14440A_PIO))
-		dev_err(dev, "engine pio cannot run: this kernel has no rp1-pio driver\n");
+		dev_err(dev, "engine pio cannot run: mn14440a-pio is not built for this kernel\n");
 	else
 		request_module_nowait("mn14440a-pio");
 

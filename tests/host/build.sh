@@ -9,7 +9,6 @@
 . tests/host/lib/checks.sh
 
 kernel=$(scripts/kernel 6.12) || exit
-# Always the same path, or ccache would not know the files again.
 copy=$BUILD/plain-make
 rm -rf "$copy"
 mkdir -p "$copy/fakes"
@@ -46,7 +45,7 @@ refused "a kernel that is not built" "not been configured" make -C "$copy" "KDIR
 mkdir -p "$copy"/missing/{pango,gdk-pixbuf}
 echo '#error' | tee "$copy"/missing/{png.h,pango/pangocairo.h} >"$copy/missing/gdk-pixbuf/gdk-pixbuf.h"
 tool=$copy/build/glowpanel
-export PATH=/usr/lib/ccache:$PATH CCACHE_DIR=$CACHE/ccache
+use_ccache
 output=$(make -C "$copy" tool CFLAGS=-O0 CPPFLAGS=-Imissing 2>&1 || echo failed >"$tool")
 for part in 'on the MN14440A: that needs libpango1.0-dev' 'for PNG: that needs libpng-dev' \
 	'for JPEG, BMP and GIF: that needs libgdk-pixbuf-2.0-dev'; do
@@ -73,8 +72,30 @@ equal "the man page has every option of --help" "$(grep -oE -- '-[a-zA-Z], --[a-
 	"$("$tool" --help | grep -oE -- '-[a-zA-Z], --[a-z-]+' | sort -u)"
 silent "and no warning" cat "$copy/man.log"
 
-check "make KDIR= cross-builds" \
-	make -C "$copy" "KDIR=$kernel" ARCH=arm64 CROSS_COMPILE=aarch64-linux-gnu- CFLAGS=-O0
+# A kernel that has rp1-pio, as Raspberry Pi's do
+cp -rs "$kernel" "$copy/kernel"
+tests/host/lib/add-rp1-pio "$copy/kernel"
+
+# cross_make [TARGET]: prints its status, the count of modules, and its errors.
+cross_make()
+{
+	local errors
+
+	errors=$(CCACHE_BASEDIR=$copy make "-j$(nproc)" -C "$copy" "KDIR=$copy/kernel" ARCH=arm64 \
+		CROSS_COMPILE=aarch64-linux-gnu- CFLAGS=-O0 "$@" 2>&1 >/dev/null)
+	echo "status $?, $(find "$copy/drivers" -name '*.ko' | wc -l) modules$errors"
+}
+
+equal "make KDIR= cross-builds" "$(cross_make)" "status 0, 7 modules"
+sed -i /pio_sm_put/d "$copy/kernel/Module.symvers"
+output=$(cross_make modules)
+contains "a call that rp1-pio no longer exports costs one module" "$output" \
+	"status 0, 6 modules*** glowpanel: mn14440a-pio.ko is LEFT OUT"
+contains "and is named" "$output" "the kernel does not export pio_sm_put"
+sed -i 's/u8 length/u8 count/; s/program->length/program->count/g' "$copy/kernel/include/linux/pio_rp1.h"
+output=$(cross_make modules)
+contains "so does a change in its header" "$output" "status 0, 6 modules*** glowpanel: mn14440a-pio.ko is LEFT OUT"
+contains "with the compiler's words" "$output" "has no member named "
 equal "the nine overlays" "$(find "$copy/build/overlays" -name '*.dtbo' | wc -l)" 9
 contains "and the tool, for the target" "$(readelf -h "$tool")" AArch64
 
@@ -83,11 +104,14 @@ for page in Documentation/install.md README.md; do
 	[[ $page == Documentation/* || $loading == *insmod* ]] || continue
 	[[ $loading != "${tried-}" ]] || continue
 	tried=$loading
-	output=$(PATH=${PATH#*:} tools/emulate --quiet --no-load --put "$copy/drivers" -o mn14440a-gpio -o 8md06inkm-gpio \
+	output=$(tools/emulate --quiet --no-load --put "$copy/drivers" -o mn14440a-gpio -o 8md06inkm-gpio \
 		-o 13st84gink-gpio -o mm5450-gpio -c "set -e
 		$loading
 		$(<tests/host/lib/light-all)")
 	equal "loaded as in $page, the modules light all four displays" "$? $output" \
 		"0 $(sed -n 's/^#> //p' tests/host/lib/light-all)"
 done
+contains "on a Pi 5, doctor says what was left out" \
+	"$(tools/emulate --quiet --board pi5 --modules "$copy/drivers" -o mn14440a -c 'glowpanel doctor; true')" \
+	"the build left out mn14440a-pio, as it does not fit rp1-pio"
 finish

@@ -38,7 +38,13 @@ mkdir -p "$root/var/lib/dkms/glowpanel/1.0-mywork"
 ln -s /$mine "$root/var/lib/dkms/glowpanel/1.0-mywork/source"
 stale_initramfs $RELEASE
 
-check "make install" in_clone install
+# Raspberry Pi has renamed a call.
+add_rp1_pio $RELEASE
+sed -i s/pio_sm_exec/pio_sm_execute/ "$root/usr/src/headers-with-pio/include/linux/pio_rp1.h"
+output=$(in_clone install 2>&1)
+equal "make install, on a kernel whose rp1-pio has changed" "$? $(grep -c ^Installed <<<"$output")" "0 1"
+contains "says what it left out" "$output" "mn14440a-pio.ko is LEFT OUT"
+contains "and why" "$output" "implicit declaration of function"
 equal "an initramfs with an old module gets the new" "$(initramfs_holds $RELEASE)" \
 	"/lib/modules/$RELEASE/updates/dkms/mn14440a"
 # shellcheck disable=SC2016 # dpkg's own placeholder

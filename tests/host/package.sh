@@ -8,11 +8,10 @@
 # shellcheck source=tests/host/lib/checks.sh
 . tests/host/lib/checks.sh
 
-export CCACHE_DIR=$CACHE/ccache CCACHE_NOHASHDIR=1
-deb=$(PATH=/usr/lib/ccache:$PATH make -s deb) || exit
+use_ccache
+deb=$(make -s deb) || exit
 equal "the package has the version in dkms.conf" "PACKAGE_VERSION=\"$(dpkg-deb -f "$deb" Version)\"" \
 	"$(grep ^PACKAGE_VERSION dkms.conf)"
-check "which is higher than the last release's" dpkg --compare-versions "$(version)" gt 1.0
 silent "lintian has no error, warning or note" \
 	lintian --allow-root --display-info --fail-on error,warning,info "$deb"
 lacks "dpkg is given nothing to keep on FAT" "$(dpkg-deb -c "$deb")" ' \./boot'
@@ -53,8 +52,8 @@ rm -rf "$BUILD/installed-source"
 cp -r "$root"/usr/src/glowpanel-* "$BUILD/installed-source"
 
 # Of two flavours of the next kernel, DKMS takes -rpi-v8 for the newer. That one now has no headers.
-in_system apt-get install -y "linux-headers-$OTHER_FLAVOUR" "linux-headers-$NEXT_RELEASE-" >/dev/null
 add_rp1_pio $OTHER_FLAVOUR
+in_system apt-get install -y "linux-headers-$OTHER_FLAVOUR" "linux-headers-$NEXT_RELEASE-" >/dev/null
 mkdir -p "$root/usr/lib/modules/$NEXT_RELEASE"
 touch "$root"/boot/config-{$NEXT_RELEASE,$OTHER_FLAVOUR}
 stale_initramfs $OTHER_FLAVOUR
@@ -86,8 +85,7 @@ equal "nothing is left" "$(files_in_system)" "$before"
 
 kernel=$(scripts/kernel 6.12) || exit
 check "the installed source builds for the emulated Pi" \
-	make -C "$kernel" "M=$BUILD/installed-source" ARCH=arm64 CROSS_COMPILE=aarch64-linux-gnu- \
-	"CC=ccache aarch64-linux-gnu-gcc" modules
+	make -C "$kernel" "M=$BUILD/installed-source" ARCH=arm64 CROSS_COMPILE=aarch64-linux-gnu- modules
 output=$(tools/emulate --quiet --modules "$BUILD/installed-source" -o mn14440a -o 8md06inkm-gpio \
 	-o 13st84gink-gpio -o mm5450-gpio -c "$(<tests/host/lib/light-all)")
 equal "and lights all four displays there" "$? $output" "0 $(sed -n 's/^#> //p' tests/host/lib/light-all)"

@@ -1,8 +1,8 @@
 # SPDX-License-Identifier: GPL-2.0-only
 # shellcheck shell=dash
-# emulate: --kernel 6.12 --runtime -o mn14440a -o tests/overlays/fake-kms.dts -o tests/overlays/spi-on.dts
-# emulate: --kernel 6.12 -o mn14440a,engine=smi,clk_pin=27
-# emulate: --kernel 6.12 --board pi5 -o mn14440a
+# emulate: --runtime -o mn14440a -o tests/overlays/fake-kms.dts -o tests/overlays/spi-on.dts
+# emulate: -o mn14440a,engine=smi,clk_pin=27
+# emulate: --board pi5 -o mn14440a
 #
 # glowpanel doctor on the MN14440A's engines. The driver meets each cause for real.
 
@@ -76,7 +76,10 @@ pio()
 	finds "the PIO's module, not loaded" "not loaded" "sudo modprobe mn14440a-pio"
 	mv "$modules/modules.dep" .
 	grep -v mn14440a-pio modules.dep >"$modules/modules.dep"
-	finds "or not built" "mn14440a-pio is not built for this kernel" "apt install"
+	finds "or left out of the build" "the build left out mn14440a-pio" "Update glowpanel"
+	rmmod rp1-pio-standin
+	finds "as it is for a kernel without rp1-pio" "this kernel has no rp1-pio" "Only Raspberry Pi's kernels"
+	modprobe rp1-pio-standin
 	mv modules.dep "$modules"
 
 	echo 1 >$rp1/other_instructions

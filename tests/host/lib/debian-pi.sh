@@ -63,7 +63,7 @@ fill_cache()
 	speed_up_compiler
 	drop_other_drivers
 	mkdir -p "$base/root/srv/update/partial"
-	private_apt_get "$state" arm64 install -y --download-only --no-install-recommends \
+	private_apt apt-get "$state" arm64 install -y --download-only --no-install-recommends \
 		-o "Dir::State::status=$base/root/var/lib/dpkg/status" \
 		-o "Dir::Cache::archives=$base/root/srv/update" linux-{image,headers}-"${releases[1]}" >/dev/null
 }

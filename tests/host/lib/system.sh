@@ -20,46 +20,50 @@ MODULES="13st84gink 8md06inkm glowpanel-futaba glowpanel-text mm5450 mn14440a"
 
 download_headers()
 {
-	local arch suite state packages
+	local arch suite state
 
 	arch=$(dpkg --print-architecture)
 	suite=$(sed -n 's/^VERSION_CODENAME=//p' /etc/os-release)
 	state=$(package_lists "$suite" "$arch") || exit
-	mapfile -t packages < <(private_apt_get "$state" "$arch" install -s "linux-headers-$arch" |
-		sed -n 's/^Inst \(linux-\(headers\|kbuild\)-[0-9][^ ]*\).*/\1/p')
-	unpack_packages "$downloads" "$suite" "$arch" --alone "${packages[@]}"
-	cd "$downloads" && step "Downloading dkms" private_apt_get "$state" "$arch" download dkms
+	unpack_headers "$downloads" "$suite" "$arch" "linux-headers-$arch"
+	cd "$downloads" && step "Downloading dkms" private_apt apt-get "$state" "$arch" download dkms
 }
 
-# stand_in PACKAGE DEPENDS [RELEASE]: a package that links to Debian's headers.
+debian_headers()
+{
+	(cd "$downloads" && dirname usr/src/*/.config)
+}
+
+# stand_in PACKAGE DEPENDS [RELEASE [HEADERS]]: a package that links to Debian's headers, or to those.
 stand_in()
 {
-	local dir=$work/packages/$1 headers
+	local dir=$work/packages/$1
 
 	mkdir -p "$dir/DEBIAN"
 	printf '%s\n' "Package: $1" "Version: 1" "Architecture: all" "Depends: $2" \
 		"Maintainer: The glowpanel authors" "Description: stand-in" >"$dir/DEBIAN/control"
 	if [[ ${3-} ]]; then
-		headers=$(cd "$downloads" && echo usr/src/*/.config)
 		mkdir -p "$dir/usr/lib/modules/$3"
-		ln -s "/${headers%/.config}" "$dir/usr/lib/modules/$3/build"
+		ln -sfn "/${4:-$(debian_headers)}" "$dir/usr/lib/modules/$3/build"
 	fi
 	dpkg-deb -Znone --build "$dir" "$root/srv" >/dev/null
 }
 
-# add_rp1_pio RELEASE: these headers come to say that the kernel has rp1-pio, as Raspberry Pi's do.
+publish_packages()
+{
+	(cd "$root/srv" && dpkg-scanpackages . >Packages 2>/dev/null)
+	in_system apt-get -qq update
+}
+
+# add_rp1_pio RELEASE: that kernel's package comes to have rp1-pio, in /usr/src/headers-with-pio.
 add_rp1_pio()
 {
-	local build=$root/usr/lib/modules/$1/build headers copy=/usr/src/headers-with-pio
+	local copy=usr/src/headers-with-pio
 
-	headers=$(readlink "$build")
-	in_system cp -rs "$headers" $copy
-	ln -sfn $copy "$build"
-	rm "$root$copy"/{Module.symvers,include/config/auto.conf}
-	echo CONFIG_RP1_PIO=m | cat "$root$headers/include/config/auto.conf" - >"$root$copy/include/config/auto.conf"
-	sed -n 's/^EXPORT_SYMBOL_GPL(\(.*\));/0x00000000\t\1\trp1-pio\tEXPORT_SYMBOL_GPL\t/p' \
-		tools/emulator/modules/rp1-pio-standin.c | cat "$root$headers/Module.symvers" - >"$root$copy/Module.symvers"
-	cp -r tools/emulator/modules/include "$root$copy"
+	cp -a "$downloads/$(debian_headers)" "$root/$copy"
+	tests/host/lib/add-rp1-pio "$root/$copy"
+	stand_in "linux-headers-$1" make "$1" $copy
+	publish_packages
 }
 
 in_system()
@@ -136,10 +140,9 @@ dress_system()
 	stand_in "linux-headers-$NEXT_RELEASE" make $NEXT_RELEASE
 	stand_in "linux-headers-$OTHER_FLAVOUR" make $OTHER_FLAVOUR
 	stand_in linux-headers-rpi-v8 "linux-headers-$RELEASE"
-	(cd "$root/srv" && dpkg-scanpackages . >Packages 2>/dev/null)
 	echo 'deb [trusted=yes] file:/srv ./' >"$root/etc/apt/sources.list"
 	echo 'APT::Install-Recommends "false"; Dpkg::Use-Pty "false";' >"$root/etc/apt/apt.conf"
-	in_system apt-get -qq update
+	publish_packages
 }
 
 # Fills $root, or fails and sets $no_system to the reason.

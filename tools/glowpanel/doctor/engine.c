@@ -41,9 +41,6 @@ static const struct cause {
 	  "The scan needs all of the PIO's memory. Remove overlays such as pwm-pio and\n"
 	  "ws2812-pio, stop any program that has /dev/pio0 open, and reboot." },
 	{ "the EEPROM is too old", UPDATE_EEPROM },
-	{ "this kernel has no rp1-pio",
-	  "Only Raspberry Pi's kernels have it, since November 2024.\n"
-	  "Run \"sudo apt full-upgrade\", and reboot." },
 	{ "only a Pi 5 has a PIO", "Take engine= off the overlay's line, and reboot." },
 };
 
@@ -93,6 +90,27 @@ static const char *logged_refusal(const struct display *display)
 	return refusal ? refusal + strlen(": ") : NULL;
 }
 
+/* For a reader who may not see the driver's log */
+static bool pio_is_left_out(const char *engine)
+{
+	return !strcmp(engine, "pio") && module_installed("mn14440a") &&
+	       !module_installed(PIO_MODULE);
+}
+
+static void report_no_pio_module(const struct display *display)
+{
+	if (!exists("/sys/bus/platform/drivers/rp1-pio"))
+		problem(display->name, "this kernel has no rp1-pio driver, which a Pi 5 needs",
+			"Only Raspberry Pi's kernels have it, since November 2024.\n"
+			"Run \"sudo apt full-upgrade\", and reboot.");
+	else
+		problem(display->name,
+			"the build left out " PIO_MODULE ", as it does not fit rp1-pio",
+			"This kernel has changed that driver's interface. Update glowpanel, with\n"
+			"\"git pull && sudo make install\". If that prints the compiler's errors,\n"
+			"please report them, and meanwhile boot the kernel that you had before.");
+}
+
 static bool check_pio(const struct display *display)
 {
 	const char *node = pio_node();
@@ -116,6 +134,10 @@ bool check_stopped_engine(const struct display *display)
 	if (!engine)
 		return true;
 	refusal = logged_refusal(display);
+	if (refusal ? !!strstr(refusal, PIO_MODULE " is not built") : pio_is_left_out(engine)) {
+		report_no_pio_module(display);
+		return false;
+	}
 	if (refusal) {
 		problem(display->name, refusal,
 			remedy_for(display, strstr(refusal, REFUSAL) + strlen(REFUSAL)));

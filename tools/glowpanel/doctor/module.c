@@ -20,6 +20,14 @@ static bool built_for(const char *release, const char *module)
 	return index && strstr(index, text("/%s.ko", module));
 }
 
+/* For the running kernel */
+bool module_installed(const char *module)
+{
+	struct utsname kernel;
+
+	return !uname(&kernel) && built_for(kernel.release, module);
+}
+
 static const char *other_releases(const char *module)
 {
 	const char *releases = NULL;

@@ -4,6 +4,7 @@
 
 #include "display/display.h"
 
+bool module_installed(const char *module);
 bool check_module(const struct display *display, const char *module);
 
 #endif
