@@ -32,11 +32,6 @@ void mn14440a_core_clock_release(struct mn14440a_core_clock *core)
 	clk_set_min_rate(core->clk, 0);
 }
 
-bool mn14440a_core_clock_is_held(struct mn14440a_core_clock *core)
-{
-	return clk_get_rate(core->clk) >= core->hz;
-}
-
 /* Find the clock and its rate. On a machine without that clock, @core stays zeroed. */
 int mn14440a_core_clock_get(struct mn14440a_core_clock *core, struct device *dev)
 {

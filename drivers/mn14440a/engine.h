@@ -173,6 +173,5 @@ void mn14440a_pace_latched(struct mn14440a_pace *pace, const struct mn14440a_tim
 int mn14440a_core_clock_get(struct mn14440a_core_clock *core, struct device *dev);
 void mn14440a_core_clock_hold(struct mn14440a_core_clock *core);
 void mn14440a_core_clock_release(struct mn14440a_core_clock *core);
-bool mn14440a_core_clock_is_held(struct mn14440a_core_clock *core);
 
 #endif

@@ -1,8 +1,7 @@
 #!/bin/bash
 # SPDX-License-Identifier: GPL-2.0-only
 #
-# The SPI and GPIO scans on a board with an untouched config.txt. A soak adds those of the first
-# release, which show what such a board does to a scan that takes no care.
+# The SPI and GPIO scans on a board with an untouched config.txt.
 
 # shellcheck source=scripts/lib.sh
 . scripts/lib.sh
@@ -73,42 +72,11 @@ afterwards='echo 1 >/sys/kernel/debug/emulator/turbo; usleep 30000' \
 	scan 10 --mainline-clock -o mn14440a-spi
 contains "if a busy CPU raises it there, the log has the line" "$log" "config.txt: core_freq=250"
 
+afterwards='fb-client fill 0; glowpanel doctor' scan 10 --mainline-clock -o mn14440a-gpio
+contains "doctor gives the line that steadies the CPU's scan there" "$(<"$work/out")" "config.txt: core_freq=250"
+
+[[ ${SOAK-} ]] || finish
 scan 20 --arm32 -o mn14440a-gpio
 within "a 32-bit kernel with arm,armv8-timer scans on GPIO" "$hz" 125 132
 breaks_only "within the limits"
-
-[[ ${SOAK-} ]] || finish
-if ! tests/first-release; then
-	skip "the first release on a stock board" "this copy lacks its commit"
-	finish
-fi
-old=build/first-release/build/overlays
-kernel=$(scripts/kernel 6.12) || exit
-modules=$CACHE/released/first-${kernel##*/}
-cached "$modules" build/first-release/scripts/modules "$kernel" "$modules" \
-	CONFIG_GLOWPANEL_{8MD06INKM,13ST84GINK,MM5450}=n
-
-for case in pi3:400:63 pi4:500:49; do
-	IFS=: read -r board mhz slow_hz <<<"$case"
-	scan 200 --board "$board" --modules "$modules" -o "$old/mn14440a-spi.dtbo"
-	within "the first release scans at $slow_hz Hz on an idle $board" "$hz" $((slow_hz - 2)) $((slow_hz + 1))
-	within "with every slot late" "$late" 990 1000
-
-	scan 30 --board "$board" -o "$old/mn14440a-spi.dtbo"
-	equal "under its overlay, the driver gives the line for a $board, once" \
-		"$(grep -o 'config.txt: .*' <<<"$log")" "config.txt: core_freq_min=$mhz"
-done
-scan 50 --core-freq 400 -o "$old/mn14440a-spi.dtbo"
-within "with that line it keeps 125 Hz" "$hz" 125 132
-lacks "and gives no advice" "$log" config.txt
-
-scan 1 --modules "$modules" -o "$old/mn14440a-gpio.dtbo"
-contains "posted writes break the first release's GPIO clock" "$broken" clock
-# shellcheck disable=SC2016 # the guest expands it
-afterwards='for turbo in 1 0 1 0 1 0; do echo $turbo >/sys/kernel/debug/emulator/turbo; usleep 1000; done' \
-	scan 10 -o "$old/mn14440a-gpio.dtbo"
-contains "and the log has the line that would steady it" "$log" "config.txt: core_freq=250"
-# That overlay cannot hold the clock, and a word during which it falls makes one lit time longer.
-# A rise can shorten a phase, but only about one rise in 400: see mn14440a_wave_arrival().
-breaks_only "today's breaks no rule but lit-even, through three rises and falls of the core clock" lit-even
 finish

@@ -10,7 +10,6 @@
 
 source=$(scripts/kernel --source 6.12) || exit
 bindings=Documentation/devicetree/bindings
-pi_trees=../shared/pi-dtbs
 work=$(mktemp -d)
 trap 'rm -rf "$work"' EXIT
 mkdir "$work"/{trees,bindings,bad}
@@ -147,12 +146,12 @@ silent "libfdt applies every overlay, and makes the same nodes" try_libfdt "$wor
 
 for board in bcm2710-rpi-3-b bcm2710-rpi-zero-2-w bcm2711-rpi-4-b bcm2712-rpi-5-b; do
 	title="every overlay and parameter applies to $board"
-	if [[ -f $pi_trees/$board.dtb ]]; then
-		silent "$title" try_every_parameter "$pi_trees/$board.dtb"
-		silent "and with libfdt" try_libfdt "$pi_trees/$board.dtb"
+	if [[ -f ${PI_TREES-}/$board.dtb ]]; then
+		silent "$title" try_every_parameter "$PI_TREES/$board.dtb"
+		silent "and with libfdt" try_libfdt "$PI_TREES/$board.dtb"
 	else
-		skip "libfdt applies them to $board" "Raspberry Pi's tree is not in $pi_trees"
-		skip "$title" "Raspberry Pi's tree is not in $pi_trees"
+		skip "libfdt applies them to $board" "PI_TREES names no directory with $board.dtb"
+		skip "$title" "PI_TREES names no directory with $board.dtb"
 	fi
 done
 

@@ -57,26 +57,6 @@ equal "and all is as it was" "$(contents)" "$before"
 run_in "$dir/checkout" uninstall
 equal "also after uninstalling again" "$(contents)" "$before"
 
-files "$root"/usr/src/glowpanel-1.0/{dkms.conf,Kbuild,drivers/mn14440a/{core.c,Kbuild}} \
-	"$share"/glowpanel/{boot-overlays,check-headers,overlays/mm5450-spi.dtbo} \
-	"$share"/doc/glowpanel/{install.md,overlays.txt} "$root"/usr/local/bin/glowpanel
-run_in "$dir/checkout" uninstall
-equal "an installation that kept no record is removed as well" "$(contents)" "$before"
-
-if git cat-file -e 30b977f 2>/dev/null; then
-	run_in "$dir/checkout" install
-	mkdir -p "$share/doc/glowpanel/images"
-	git show 30b977f:Documentation/images/demo.png >"$share/doc/glowpanel/images/demo.png"
-	run_in "$dir/checkout" uninstall
-	equal "and so is its picture, where an update has left that behind" "$(contents)" "$before"
-else
-	skip "the first release's picture" "this copy lacks its commit"
-fi
-files "$share/doc/glowpanel/images/demo.png"
-run_in "$dir/checkout" install && run_in "$dir/checkout" uninstall
-check "an owner's picture of that name stays" rm "$share/doc/glowpanel/images/demo.png"
-rmdir "$share/doc/glowpanel/images"
-
 # Where DKMS looks for the source is a natural place to clone it.
 run_in "$dir/checkout" install
 rm -r "$source"

@@ -10,14 +10,13 @@
 . tests/host/lib/debian-pi.sh
 # shellcheck source=tests/host/lib/checks.sh
 . tests/host/lib/checks.sh
-
-LAST_RELEASE=6227bab
+# shellcheck source=tests/host/lib/release.sh
+. tests/host/lib/release.sh
 
 [[ ${PRIVATE_MOUNTS-} ]] || skip_all "it needs root and mount namespaces"
-git cat-file -e $LAST_RELEASE 2>/dev/null || skip_all "this copy lacks the commit of the last release"
 make_pi || exit
 scripts/copy-source "$root/home/pi/new"
-mkdir "$root/home/pi/old" && git archive $LAST_RELEASE | tar -x -C "$root/home/pi/old"
+unpack_release "$root/home/pi/old"
 
 # readme N: the commands of the README's Nth example
 readme()

@@ -271,7 +271,7 @@ static void mn14440a_cpu_advise(struct mn14440a_cpu *gpio)
 	unsigned int idle_mhz = of_machine_is_compatible("brcm,bcm2711") ? 200 : 250;
 	struct mn14440a_core_clock *core = &gpio->pace.core;
 
-	if (core->hz && (core->hz <= idle_mhz * HZ_PER_MHZ || !mn14440a_core_clock_is_held(core)))
+	if (core->hz && core->hz <= idle_mhz * HZ_PER_MHZ)
 		dev_info(gpio->dev, "cannot hold the core clock, and each change makes a slot uneven; add this line to config.txt: core_freq=%u\n",
 			 idle_mhz);
 }

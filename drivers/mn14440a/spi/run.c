@@ -124,28 +124,17 @@ static int mn14440a_spi_load(struct mn14440a_spi *bus, const struct mn14440a_tim
 }
 
 /*
- * If the transfer time shows that the core clock is not at the rate that the SPI
- * driver assumes, log the line for config.txt that mends it. Returns true if it has
- * logged.
+ * A mainline kernel divides SPI from the core clock's idle rate, so a busy CPU speeds it up. If the
+ * transfer time shows that, log the line for config.txt that mends it, and return true.
  */
 static bool mn14440a_spi_advise(struct mn14440a_spi *bus, u32 word_ns)
 {
-	unsigned long mhz = DIV_ROUND_CLOSEST(bus->slot.pace.core.hz, HZ_PER_MHZ);
-	struct device *dev = &bus->spi->dev;
-
-	if (bus->planned_ns < word_ns) {
-		dev_err(dev, "SPI is too fast for the tube; add this line to config.txt: core_freq=%lu\n",
-			mhz);
-		return true;
-	}
-
-	/* A byte takes 9 clocks, and an idle core clock makes each at least 1.6 times as long. */
-	if (bus->planned_ns < word_ns / 4 * 7 ||
-	    mn14440a_core_clock_is_held(&bus->slot.pace.core))
+	if (bus->planned_ns >= word_ns)
 		return false;
 
-	dev_warn(dev, "cannot hold the core clock, so the tube flickers; add this line to config.txt: core_freq_min=%lu\n",
-		 mhz);
+	dev_err(&bus->spi->dev, "SPI is too fast for the tube; add this line to config.txt: core_freq=%lu\n",
+		DIV_ROUND_CLOSEST(bus->slot.pace.core.hz, HZ_PER_MHZ));
+
 	return true;
 }
 
