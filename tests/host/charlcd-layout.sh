@@ -71,8 +71,8 @@ equal "our header gives every fact" "$(wc -l <"$out/ours")" "$(facts | wc -l)"
 sed 's/int height;/int width;/; t; s/int width;/int height;/' drivers/compat/charlcd.h >"$out/swapped.h"
 refused "two swapped members are noticed" height agrees "$out/swapped.h"
 
-for series in 6.1 6.12 7; do
-	if source=$(scripts/kernel --source $series); then
+for series in 6.12 ${SOAK:+6.1 7}; do
+	if source=$(scripts/kernel --source "$series"); then
 		check "the layout is that of Linux $series" agrees "$source/drivers/auxdisplay/charlcd.h"
 	else
 		skip "the layout is that of Linux $series" "its source could not be had"

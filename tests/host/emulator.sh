@@ -38,6 +38,24 @@ contains "it is stopped" "$output" "stopping the guest"
 contains "its log has the whole report" "$(<"$dir/hung.log")" "end trace"
 equal "and its VCD has its 16 clocks" "$(clocks_in "$dir/hung.vcd")" 16
 
+# run CHECKOUT [OPTION]...: the end of a run to the nanosecond, its random numbers, and its waveforms
+run()
+{
+	"$1/tools/emulate" --quiet --vcd "$dir/run.vcd" --put "$1/README.md" -o mn14440a -o 8md06inkm-gpio "${@:2}" -c '
+		glowpanel text -d mn14440a Hello; usleep 20000; echo Hello >/dev/lcd
+		cat /sys/kernel/debug/emulator/clock /proc/sys/kernel/random/uuid' && cksum <"$dir/run.vcd"
+}
+
+first=$(run .)
+scripts/copy-source "$dir/another-clone"
+touch "$dir/another-clone/README.md"
+equal "a run repeats exactly, in a clone at another path" "$(run "$dir/another-clone")" "$first"
+equal "another seed gives another time, other random numbers and other waveforms" \
+	"$(comm -13 <(sort <<<"$first") <(run . --seed $((EMULATE_SEED + 1)) | sort) | wc -l)" 3
+output=$(EMULATE_SEED='' tools/emulate --seed 7 -c "cat '/proc/sys/kernel/random/uuid'; false" 2>&1)
+equal "a failure prints the command that repeats it" \
+	"$(EMULATE_SEED='' bash -c "${output##*To repeat this run exactly: }" 2>&1)" "$output"
+
 # shortest WIRE: the least time between its edges
 shortest()
 {
@@ -59,10 +77,7 @@ within "and a read takes no time" "$(shortest SI2)" 300 320
 # type_at_prompt FILE TEXT: what is typed before the shell has opened its terminal is lost.
 type_at_prompt()
 {
-	for _ in $(seq 600); do
-		! grep -qs 'pi# ' "$1" || break
-		sleep 0.1
-	done
+	await grep -qs 'pi# ' "$1"
 	echo "$2"
 }
 
@@ -77,6 +92,7 @@ refused "an unknown option is named" "'--fast'" tools/emulate --fast
 refused "an unknown kernel is named" "'5.4'" tools/emulate --kernel 5.4
 refused "an unknown board is named" "'pi6'" tools/emulate --board pi6
 refused "so is a time that an instruction cannot take" "'3'" tools/emulate --cpu-ns 3
+refused "and a seed that is no number" "'-1'" tools/emulate --seed -1
 refused "a zero has one CPU" "one CPU" tools/emulate --board zero --cpus 2
 refused "two run-time overlays of one name are refused" "two overlays called mm5450-gpio" \
 	tools/emulate --runtime -o mm5450-gpio -o mm5450-gpio,label=other -c true

@@ -51,7 +51,8 @@ rm -rf build/lint
 silent "W=1 on the modules and test modules" scripts/modules "$kernel" build/lint W=1 CONFIG_GLOWPANEL_TESTS=m
 # Without the tests, the PIO's module needs to be told of the stand-in's header and symbols.
 grep standin build/lint/Module.symvers >build/lint/standins.symvers
+# shellcheck disable=SC2016 # make expands it
 silent "sparse on the drivers" scripts/modules "$kernel" build/lint W=1 C=2 \
-	CONFIG_GLOWPANEL_MN14440A_PIO=m "KCPPFLAGS=-I$TOP/tools/emulator/modules/include" \
+	CONFIG_GLOWPANEL_MN14440A_PIO=m 'KCPPFLAGS=-I$(M)/tools/emulator/modules/include' \
 	"KBUILD_EXTRA_SYMBOLS=$TOP/build/lint/standins.symvers"
 finish

@@ -47,7 +47,9 @@ equal "mn14440a-gpio keeps the CPU, even on the SMI's pins" "$(tools/emulate --q
 equal "the SMI's DMA is asked for with priority 10, and 15 in a panic" \
 	"$(tools/emulate --quiet --no-load -o mn14440a -o $users,spy \
 		-c 'modprobe -a dma-spy mn14440a; cat /sys/module/dma_spy/parameters/cell')" 0xfa0004
-check "the SMI scans on other pins of its own, and on a Zero" tools/emulate --quiet --board zero \
-	-o mn14440a,engine=smi,lat_pin=9,gcp_pin=20,clk_pin=12,si1_pin=23,si2_pin=10,si3_pin=16,rate=150 \
-	-c 'fb-client write 3 >drawn; usleep 30000; glass mn14440a dots | cmp - drawn'
+for board in pi3 ${SOAK:+zero}; do
+	check "the SMI scans on other pins of its own, on a $board" tools/emulate --quiet --board "$board" \
+		-o mn14440a,engine=smi,lat_pin=9,gcp_pin=20,clk_pin=12,si1_pin=23,si2_pin=10,si3_pin=16,rate=150 \
+		-c 'fb-client write 3 >drawn; usleep 30000; glass mn14440a dots | cmp - drawn'
+done
 finish

@@ -1,5 +1,6 @@
 #!/bin/bash
 # SPDX-License-Identifier: GPL-2.0-only
+# timing
 #
 # The ways in which a machine stops, each begun while the tube is being scanned.
 # They are judged from the capture, since the guest is gone by then.

@@ -1,5 +1,6 @@
 #!/bin/bash
 # SPDX-License-Identifier: GPL-2.0-only
+# timing
 #
 # The machine ends while the SMI or the PIO scans, at moments all through a slot.
 
@@ -17,7 +18,7 @@ ends()
 {
 	local us problems='' state=untried
 
-	for us in $([[ ${SOAK-} ]] && seq 0 13 159 || echo "$2"); do
+	for us in $([[ ${SOAK-} ]] && seq $(($2 % 37)) 37 159 || echo "$2"); do
 		tools/emulate --quiet --board "$board" -o mn14440a,vdd2_pin=21 --vcd "$work/vcd" \
 			${6:+"$6"} -c "$begin
 			echo $3 >\$moment/action; echo $us >\$moment/after_us; $4; sleep 1; exit 1" \

@@ -1,5 +1,6 @@
 #!/bin/bash
 # SPDX-License-Identifier: GPL-2.0-only
+# timing
 #
 # Pauses of the SMI's DMA that light a slot for too long, which fails a selftest. A few are
 # counted, many stop the scan, and a fault that lasts is retried ever less often.

@@ -1,5 +1,6 @@
 #!/bin/bash
 # SPDX-License-Identifier: GPL-2.0-only
+# timing
 #
 # What a selftest cannot do to the PIO: stop both state machines, which freezes BK and so fails
 # the run, and wire the tube in ways that the program cannot serve.

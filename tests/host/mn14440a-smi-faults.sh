@@ -1,5 +1,6 @@
 #!/bin/bash
 # SPDX-License-Identifier: GPL-2.0-only
+# timing
 #
 # The SMI's faults that a selftest cannot have, at moments all through a slot: those that light a
 # slot for too long, which fails any run.

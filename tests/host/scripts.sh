@@ -10,9 +10,32 @@ dir=$(mktemp -d)
 trap 'rm -rf "$dir"' EXIT
 
 # Like a terminal, timeout signals the whole process group.
-timeout -s INT 2 bash -c ". scripts/lib.sh; step Sleeping flock $dir/lock sleep 20" 2>/dev/null
-check "a step's command starts" test -e "$dir/lock"
-check "and Ctrl-C ends it" flock -w 5 "$dir/lock" true
+timeout 60 bash -c ". scripts/lib.sh; step Sleeping flock $dir/lock sh -c 'touch $dir/locked; sleep 60'" 2>/dev/null &
+check "a step's command starts" await test -e "$dir/locked"
+kill -INT $!
+check "and Ctrl-C ends it" await flock -n "$dir/lock" true
+
+# The real apt, with a state and a source of its own, while another program has its lists' lock
+mkdir -p "$dir"/apt/{lists/partial,source}
+touch "$dir/apt/source/Packages"
+echo "deb [trusted=yes] file:$dir/apt/source ./" >"$dir/apt/sources.list"
+# shellcheck disable=SC2016 # for that shell
+update=(bash -c '. scripts/lib.sh; as_root() { "$@"; }; apt_get "$@"' - update -o Dir::Cache=/nonexistent
+	-o "Dir::State::Lists=$dir/apt/lists" -o "Dir::Etc::SourceList=$dir/apt/sources.list"
+	-o Dir::Etc::SourceParts=/nonexistent -o Dir::Cache::pkgcache= -o Dir::Cache::srcpkgcache=)
+python3 -c 'import fcntl, signal, sys
+fcntl.lockf(lock := open(sys.argv[1], "w"), fcntl.LOCK_EX)
+print("locked", flush=True)
+signal.pause()' "$dir/apt/lists/lock" >"$dir/holder" &
+holder=$!
+await test -s "$dir/holder"
+"${update[@]}" >>"$dir/apt.log" 2>&1 &
+check "a command waits while another apt has the lock" await grep -q "Waiting for another apt" "$dir/apt.log"
+kill $holder
+wait $!
+equal "and then goes on" $? 0
+rm "$dir/apt/source/Packages"
+refused "any other failure of apt ends it" "Failed to fetch" "${update[@]}"
 
 # verdict COMPARISON ARGUMENT...
 verdict()
@@ -45,6 +68,12 @@ real_test()
 real_test 'echo "1..0 # SKIP no moth"; exit 4'
 equal "a test that cannot run is skipped, with its reason" "$("$dir/tests/run" | xargs)" \
 	"skip real: no moth 0 passed, 0 failed, 1 skipped"
+# shellcheck disable=SC2016 # for that test to expand
+real_test 'echo "not ok 1 with $EMULATE_SEED"; echo 1..1'
+SOAK='' SEED=5 refused "a failure prints the command that repeats it" "make test TESTS=real SEED=5" "$dir/tests/run"
+echo '# timing' >>"$dir/tests/host/real.sh"
+equal "a soak gives a test of timing three seeds" \
+	"$(SOAK=1 SEED=1 "$dir/tests/run" | sed -n 's/.*not ok 1 with //p' | sort | xargs)" "1 2 3"
 real_test 'echo 1..0'
 refused "one that checks nothing and gives no reason fails" "0 passed, 1 failed" "$dir/tests/run"
 

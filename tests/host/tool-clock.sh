@@ -78,24 +78,25 @@ for format in '%H:%M%n%A %-d %B' '%A %-d %B%n%H:%M'; do
 done
 at C 00:00:00 --format '2001:db8:1234:5678:9abc:def0:1234:5678'
 within "a long line keeps a size that can be read" "$(picture 0 | grep -c '#')" 11 40
-timeout 60 glowpanel clock --format 'It is %H:%M:%S, as near as this clock can tell' &
-until (($(pictures) > 100)) || ! kill -0 $!; do sleep 0.1; done
+glowpanel clock --format 'It is %H:%M:%S, as near as this clock can tell' &
+await has_pictures 101
 kill $!
 wait
 within "and scrolls on while it ticks" "$(for n in {1..99}; do picture "$n" | md5sum; done | sort -u | wc -l)" 95 99
+
+has_readings()
+{
+	(($(lines | grep -cvx ' *T') >= $1))
+}
 
 # The readings come after ten seconds, so here time runs fast.
 # turns LOCALE COUNT OPTION...: the first readings, with a bar after each.
 turns()
 {
-	local tries=200
-
 	: >history
 	LC_ALL=$1 LD_PRELOAD=$faketime FAKETIME="@2027-03-01 09:00:00 x50" \
 		glowpanel clock --format T "${@:3}" &
-	until (($(lines | grep -cvx ' *T') >= $2 || !tries--)); do
-		sleep 0.1
-	done
+	await has_readings "$2"
 	kill $!
 	wait $!
 	lines | grep -vx ' *T' | head -n "$2" | sed 's/^ *//' | tr '\n' '|'
@@ -113,7 +114,7 @@ equal "or the one that is chosen" "$(turns de_DE 1 --sensor sensor --unit F)" "1
 # address_with COMMANDS: what --ip shows in a network of its own, which they set up
 address_with()
 {
-	export -f turns lines
+	export -f await has_readings turns lines
 	faketime=$faketime unshare --net --mount bash -c "mount -t sysfs none /sys && $1 && turns C 1 --ip"
 }
 

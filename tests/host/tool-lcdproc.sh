@@ -40,13 +40,15 @@ widget()
 	printf 'widget_add s w%d %s\nwidget_set s w%d %s\n' $((++count)) "$1" "$count" "${*:2}" >&3
 }
 
+prints()
+{
+	[[ $("${@:2}") == "$1" ]]
+}
+
 # comes TITLE EXPECTED COMMAND...
 comes()
 {
-	for _ in {1..200}; do
-		[[ $("${@:3}") != "$2" ]] || break
-		sleep 0.05
-	done
+	await prints "${@:2}"
 	equal "$1" "$("${@:3}")" "$2"
 }
 

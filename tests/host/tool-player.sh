@@ -43,10 +43,7 @@ export MPD_HOST=secret@$PWD/socket
 # comes TITLE COMMAND...
 comes()
 {
-	for _ in {1..300}; do
-		! "${@:2}" || { pass "$1" && return; }
-		sleep 0.05
-	done
+	await "${@:2}" && pass "$1" && return
 	fail "$1" "it shows '$(message | cut -c 1-80)'" "$(tail -n 1 history)" "$(cat errors)"
 }
 
@@ -59,7 +56,7 @@ start_mpd()
 {
 	mpd --no-daemon mpd.conf 2>/dev/null &
 	server=$!
-	until mpc -q update --wait 2>/dev/null || ! kill -0 $server; do sleep 0.1; done
+	await mpc -q update --wait 2>/dev/null
 }
 
 play()
@@ -98,15 +95,17 @@ comes "with a tag that libmpdclient refuses, the file's name" says '^Over 4 KB$'
 
 { printf 'HTTP/1.0 200 OK\r\nContent-Type: audio/flac\r\nicy-name: Radio Swiss Jazz\r\n\r\n' && cat noise.flac; } >radio
 socat -d -d -t 60 TCP-LISTEN:0,bind=127.0.0.1,fork 'OPEN:radio!!OPEN:/dev/null' 2>socat.log &
-until port=$(grep -som 1 '[0-9]*$' socat.log); do sleep 0.05; done
+await grep -sq listening socat.log
+port=$(grep -om 1 '[0-9]*$' socat.log)
 no_proxy=127.0.0.1 play "http://127.0.0.1:$port/live"
 comes "a radio stream has its station's name" says '^Radio Swiss Jazz$'
 mpc -q stop
 comes "when nothing plays it steps aside" says '^Bas$'
 child=$(pgrep -P $job)
+await is_waiting -P $job
 before=$(grep ^voluntary "/proc/$child/status")
 sleep 1
-equal "and does not poll" "$(grep ^voluntary "/proc/$child/status")" "$before"
+equal "and does not wake in the next second" "$(grep ^voluntary "/proc/$child/status")" "$before"
 
 play tagged.flac
 comes "it returns with the music" says ^Teardrop

@@ -14,22 +14,17 @@ shown()
 	lines | tr '\n' '|'
 }
 
-# slowly TEXT...: each in a write of its own
-slowly()
-{
-	for part; do
-		printf '%b' "$part"
-		sleep 0.4
-	done
-}
-
 use 8md06inkm
 glowpanel text Base
 equal "a blank line ends each screen, and the last needs none" \
-	"$(slowly 'a\n' 'b\n\n' 'c\nd' | shown text --screens)" 'a b|c d|'
+	"$(in_pieces 'a\n' 'b\n\n' 'c\nd' | shown text --screens)" 'a b|c d|'
 equal "also with CRLF, spaces and more blank lines" \
-	"$(slowly 'a\r' '\nb\r\n \r\n\r\n' 'e\r\n\r\n' | shown text --screens)" 'a b|e|'
-equal "an empty screen steps aside" "$(slowly 'a\n\n' '\n' 'b\n\n' | shown text --screens)" 'a|e|b|'
+	"$(in_pieces 'a\r' '\nb\r\n \r\n\r\n' 'e\r\n\r\n' | shown text --screens)" 'a b|e|'
+# It must come 250 ms after the text, or it only ends that.
+: >history
+equal "an empty screen steps aside" \
+	"$({ in_pieces 'a\n\n' && await test -s history && sleep 0.3 && in_pieces '\n' 'b\n\n'; } |
+		shown text --screens)" 'a|e|b|'
 equal "of many, the newest is shown" "$(printf '%s\n\n' {1..99} | shown text --screens)" '99|'
 contains "one that is too long is cut" "$(seq 1000 | glowpanel text --screens 2>&1)" "a screen is cut"
 refused "--screens takes no words" "reads standard input" glowpanel text --screens Hi
@@ -54,7 +49,7 @@ restarts()
 	for screen; do
 		seen=$(pictures)
 		printf '%b\n\n' "$screen"
-		while (($(pictures) < seen + 10)) && kill -0 $job; do sleep 0.02; done
+		await has_pictures $((seen + 10))
 	done >pipe
 	seen=$(pictures)
 	kill $job

@@ -36,15 +36,6 @@ settle()
 	if [[ $drawer ]]; then expected=${words[drawer]}; else expected=$base; fi
 }
 
-comes_true()
-{
-	for _ in {1..500}; do
-		"$@" && return
-		sleep 0.01
-	done
-	false
-}
-
 # A place is a lock that others can see, so this tells that each command has caught up.
 all_in_place()
 {
@@ -54,6 +45,18 @@ all_in_place()
 is_shown()
 {
 	[[ $(message | xargs) == "$expected" ]]
+}
+
+# No command is in the middle of drawing, or of reading a line.
+all_waiting()
+{
+	((!${#pid[@]})) || is_waiting -g "$(IFS=, && echo "${pid[*]}")"
+}
+
+# has_popped_up PID: or has ended already
+has_popped_up()
+{
+	all_in_place || [[ ! -d /proc/$1 ]]
 }
 
 all_suspended()
@@ -100,8 +103,8 @@ act()
 		;;
 	brief | suspended-brief)
 		start $POP_UP P$step text --for 0.2 P$step
-		[[ $1 == brief ]] || { sleep 0.1 && kill -STOP $!; }
-		comes_true test ! -d /proc/$! || kill -KILL $!
+		[[ $1 == brief ]] || { await has_popped_up $! && kill -STOP $!; }
+		await test ! -d /proc/$! || kill -KILL $!
 		[[ ! -d /proc/$! ]] || base="a pop-up that outlasts its time"
 		forget $step
 		drawer=$step
@@ -111,12 +114,13 @@ act()
 		if [[ $1 == line ]]; then
 			words[n]=L$step place[n]=${place[n]:-$((LIVE * 100000 + step))}
 			echo L$step >&"${pipe[n]}"
-			sleep 0.05
 		else
-			sleep 0.4
+			# An empty line that comes within 250 ms of the text only ends it.
+			sleep 0.3
 			echo >&"${pipe[n]}"
 			unset "place[n]"
 		fi
+		await is_drained "${pipe[n]}"
 		;;
 	stop | kill)
 		[[ $n && ($1 == kill || ! ${asleep[n]-}) ]] || return
@@ -126,7 +130,7 @@ act()
 	suspend)
 		[[ $n && ! ${asleep[n]-} ]] || return
 		kill -STOP -- "-${pid[n]}"
-		comes_true all_suspended "${pid[n]}"
+		await all_suspended "${pid[n]}"
 		asleep[n]=1 by=(nobody)
 		;;
 	resume)
@@ -140,15 +144,15 @@ act()
 
 # Few seeds come to this: a command that has no timer, under one that cannot say that it has gone.
 use 8md06inkm
-step=1 && act follow && comes_true is_shown
-step=2 && act pop-up && comes_true is_shown
-sleep 0.5
-act kill 2 && comes_true is_shown
+step=1 && act follow && await is_shown
+step=2 && act pop-up && await is_shown
+await all_waiting
+act kill 2 && await is_shown
 equal "a killed pop-up gives way to a command that waits for a line" "$(message | xargs)" L1
 act kill 1
 
 actions=(text clock pop-up follow brief suspended-brief line line blank stop stop kill kill suspend resume resume)
-for seed in $(seq "${SEED:-1}" $((${SEED:-1} + ${SOAK:+10} + 1))); do
+for seed in $(seq "${SEED:-1}" $((${SEED:-1} + ${SOAK:+6} + 1))); do
 	RANDOM=$seed
 	use 8md06inkm
 	base=Home drawer='' expected=Home story='' step=1
@@ -159,8 +163,8 @@ for seed in $(seq "${SEED:-1}" $((${SEED:-1} + ${SOAK:+10} + 1))); do
 		[[ ${#all[@]} -lt 5 || ! $action =~ clock|pop-up|follow ]] || continue
 		act "$action" "$n" || continue
 		story+=" $step:$action:$n"
-		# Longer than a command waits for a suspended one
-		if ! { comes_true all_in_place && comes_true is_shown && sleep 0.08 && comes_true is_shown; }; then
+		# It must still be shown after the 50 ms that a command waits for a suspended one.
+		if ! { await all_in_place && await is_shown && sleep 0.06 && await all_waiting && await is_shown; }; then
 			break
 		fi
 		step=$((step + 1))

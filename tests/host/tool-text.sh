@@ -65,7 +65,7 @@ equal "--for puts back what was there" "$(written --for 0.01 Bell)" 'Bell|234567
 equal "--follow shows the newest of many lines" "$(seq 1000 | written --follow)" '1000|'
 equal "and its last stays" "$(message)" 1000
 equal "--follow joins a character that comes in pieces" \
-	"$({ printf 'a\303' && sleep 0.1 && printf '\251\r\n\r\n'; } | written --follow)" 'aé|'
+	"$(in_pieces 'a\0303' '\0251\r\n\r\n' | written --follow)" 'aé|'
 contains "--follow outlives a line that is too long" \
 	"$({ printf '%070000d\n' 0 && echo next; } | written --follow 2>/dev/null)" 'next|'
 use mm5450
@@ -126,13 +126,16 @@ equal "six lines make pages of three" "$(picture 0 | awk '{ print /#/ }' | uniq 
 # The first line is replaced while it scrolls, and the second has not begun again by the next picture.
 rate() { echo "eth0 is receiving $1 from the network"; }
 : >history
+mkfifo rates
+glowpanel text --follow --size 12 <rates &
 {
 	rate '980 kB/s'
-	until (($(pictures) > 30)); do sleep 0.05; done
+	await has_pictures 31
 	pictures >count
-	rate '1.2 MB/s'
-	sleep 0.3
-} | timeout 60 glowpanel text --follow --size 12 --for 2
+	in_pieces "$(rate '1.2 MB/s')\n"
+	await has_pictures $(($(pictures) + 5))
+} >rates
+kill $! && wait $!
 lacks "a line whose unit changes scrolls on" \
 	"$(for n in $(seq "$(<count)" $(($(<count) + 3))); do picture "$n" | cut -c 1-30 | md5sum; done)" \
 	"$(picture 0 | cut -c 1-30 | md5sum)"

@@ -3,7 +3,7 @@
 # shellcheck shell=dash
 #
 # The tool and the udev rules know the displays that are bound. It needs no model.
-# emulate: --kernel 6.12 -o mn14440a -o 13st84gink-gpio -o mm5450-gpio
+# emulate: -o mn14440a -o 13st84gink-gpio -o mm5450-gpio
 
 . lib/bound.sh
 

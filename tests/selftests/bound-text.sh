@@ -5,6 +5,8 @@
 # What each bound text display takes and refuses, judged by reading "message" back. It needs no
 # model. It leaves the brightness, the icons and the MM5450's spare outputs alone.
 # emulate: -o 8md06inkm-spi -o 13st84gink-gpio -o mm5450-spi
+# soak: --kernel 7 -o 8md06inkm-spi -o 13st84gink-gpio -o mm5450-spi
+# soak: --kernel 6.1 -o 8md06inkm-spi -o 13st84gink-gpio -o mm5450-spi
 
 . lib/bound.sh
 

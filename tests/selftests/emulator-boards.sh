@@ -3,11 +3,11 @@
 #
 # Each board lights the text displays through the kernel's own controller drivers, at the pace
 # that a stock board would.
-# emulate: --kernel 6.12 --cpu-ns 2 -o 8md06inkm-spi -o 13st84gink-gpio -o mm5450-spi,pwm_pin=12,brightness=51
-# emulate: --kernel 6.12 --board pi4 --cpu-ns 4 -o 8md06inkm-spi -o 13st84gink-gpio -o mm5450-spi,pwm_pin=12,brightness=51
-# emulate: --kernel 6.12 --board pi5 --no-load -o 8md06inkm-spi -o 13st84gink-gpio -o mm5450-spi,pwm_pin=12,brightness=51
-# emulate: --board zero -o 8md06inkm-spi -o 13st84gink-gpio -o mm5450-spi,pwm_pin=12,brightness=51
-# emulate: --kernel 7 --board pi4 -o 8md06inkm-spi -o 13st84gink-gpio -o mm5450-spi,pwm_pin=12,brightness=51
+# emulate: --cpu-ns 2 -o 8md06inkm-spi -o 13st84gink-gpio -o mm5450-spi,pwm_pin=12,brightness=51
+# emulate: --board pi4 --cpu-ns 4 -o 8md06inkm-spi -o 13st84gink-gpio -o mm5450-spi,pwm_pin=12,brightness=51
+# emulate: --board pi5 --no-load -o 8md06inkm-spi -o 13st84gink-gpio -o mm5450-spi,pwm_pin=12,brightness=51
+# soak: --board zero -o 8md06inkm-spi -o 13st84gink-gpio -o mm5450-spi,pwm_pin=12,brightness=51
+# soak: --kernel 7 --board pi4 -o 8md06inkm-spi -o 13st84gink-gpio -o mm5450-spi,pwm_pin=12,brightness=51
 # soak: --kernel 6.1 --board pi4 -o 8md06inkm-spi -o 13st84gink-gpio -o mm5450-spi,pwm_pin=12,brightness=51
 # soak: --kernel 6.1 --board pi5 --no-load -o 8md06inkm-spi -o 13st84gink-gpio -o mm5450-spi,pwm_pin=12,brightness=51
 

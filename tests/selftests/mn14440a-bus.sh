@@ -4,6 +4,8 @@
 # The SPI scan on a bus that is shared, slow or broken. Whatever is expected
 # here, the model still fails the run for a slot lit too long or a wrong word.
 # emulate: --small-memory -o mn14440a-spi,vdd2_pin=21
+# soak: --kernel 7 --small-memory -o mn14440a-spi,vdd2_pin=21
+# soak: --kernel 6.1 --small-memory -o mn14440a-spi,vdd2_pin=21
 
 . lib/emulated.sh
 . lib/mn14440a.sh
@@ -17,19 +19,6 @@ neighbour()
 	spi-send -m 0 -s 1000000 /dev/spidev0.0 FF 00 AA 55 FF >/dev/null
 }
 
-# cost COMMAND...: the slots that it makes late, by the model's count and by the driver's. Now and
-# then a program makes one late just by starting or ending, so this is the least of five tries.
-cost()
-{
-	for _ in 1 2 3 4 5; do
-		tube mark
-		late=$(cat $device/late_slots)
-		"$@"
-		settle
-		echo "$(tube get late_slots) $(($(cat $device/late_slots) - late))"
-	done | sort -n | head -n 1
-}
-
 recovers()
 {
 	seed=$((seed + 2))
@@ -41,9 +30,12 @@ recovers()
 
 draw $seed
 settle
+tube mark
+late=$(cat $device/late_slots)
 check "a neighbour gets the bus" neighbour
 shows "and does not disturb the picture"
-equal "at the cost of one late slot, which late_slots counts" "$(cost neighbour)" "1 1"
+equal "at the cost of one late slot" "$(tube get late_slots)" 1
+equal "which late_slots counts" "$(cat $device/late_slots)" $((late + 1))
 
 tube mark
 for _ in $(seq 20); do
@@ -73,7 +65,7 @@ for level in 4 24; do
 		usleep 20000
 		equal "three transfers that $fault at level $level leave the picture as it is" \
 			"$(cat $knobs/$fault) $(tube get changes)" "0 0"
-		within "and cost a late slot or two" "$(cost put 3 $knobs/$fault | cut -d' ' -f1)" 1 2
+		within "and cost a late slot or two" "$(tube get late_slots)" 1 2
 	done
 done
 
@@ -88,7 +80,9 @@ within "and lit times do not grow" "$(tube get lit_max)" 140000 155000
 tube expect late-slots
 echo 0 >$knobs/slow
 settle
-equal "the scan is on time again afterwards" "$(cost usleep 13000)" "0 0"
+tube mark
+usleep 30000
+equal "the scan is on time again afterwards" "$(tube get late_slots)" 0
 
 for fault in fail stall hang; do
 	settle

@@ -2,7 +2,7 @@
 # SPDX-License-Identifier: GPL-2.0-only
 #
 # Programs that we did not write: Debian's fbset, con2fbmap and ffmpeg, and the kernel's console.
-# emulate: --kernel 6.12 --package fbset --package ffmpeg -o mn14440a
+# emulate: --package fbset --package ffmpeg -o mn14440a
 
 . lib/emulated.sh
 . lib/mn14440a.sh

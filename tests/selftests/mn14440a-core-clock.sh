@@ -2,9 +2,10 @@
 # SPDX-License-Identifier: GPL-2.0-only
 #
 # A scan holds the core clock while it runs, and only then.
-# emulate: --kernel 6.12 --small-memory -o mn14440a-spi -o mm5450-spi,speed=500000
-# emulate: --kernel 6.12 -o mn14440a-gpio -o mm5450-spi,speed=500000
-# emulate: --kernel 7 --small-memory -o mn14440a-spi -o mm5450-spi,speed=500000
+# timing
+# emulate: --small-memory -o mn14440a-spi -o mm5450-spi,speed=500000
+# emulate: -o mn14440a-gpio -o mm5450-spi,speed=500000
+# soak: --kernel 7 --small-memory -o mn14440a-spi -o mm5450-spi,speed=500000
 # soak: --kernel 6.1 --small-memory -o mn14440a-spi -o mm5450-spi,speed=500000
 
 . lib/emulated.sh

@@ -2,8 +2,9 @@
 # SPDX-License-Identifier: GPL-2.0-only
 #
 # Which CPU runs the GPIO scan, as CPUs come and go.
-# emulate: --kernel 6.12 --cpus 4 -o mn14440a-gpio
-# emulate: --kernel 7 --cpus 4 -o mn14440a-gpio,cpu=1
+# emulate: --cpus 4 -o mn14440a-gpio
+# emulate: --cpus 4 -o mn14440a-gpio,cpu=1
+# soak: --kernel 7 --cpus 4 -o mn14440a-gpio,cpu=1
 # soak: --kernel 6.1 --cpus 4 -o mn14440a-gpio,cpu=1
 
 . lib/emulated.sh

@@ -2,9 +2,12 @@
 # SPDX-License-Identifier: GPL-2.0-only
 #
 # Brightness, rate and tones, measured at the pins.
+# timing
 # emulate: --small-memory -o mn14440a-spi
-# emulate: --kernel 6.12 -o mn14440a-gpio
-# soak: --kernel 6.12 --board pi4 -o mn14440a-gpio
+# emulate: -o mn14440a-gpio
+# soak: --board pi4 -o mn14440a-gpio
+# soak: --kernel 7 --small-memory -o mn14440a-spi
+# soak: --kernel 6.1 --small-memory -o mn14440a-spi
 
 . lib/emulated.sh
 . lib/mn14440a.sh

@@ -3,10 +3,11 @@
 #
 # The ways in which a scan by hardware stops and the machine lives on, at moments all through a
 # slot. None may break a rule.
-# emulate: --kernel 6.12 -o mn14440a,vdd2_pin=21
-# emulate: --kernel 6.12 --board pi5 -o mn14440a,vdd2_pin=21
-# soak: --kernel 6.12 --board pi5 -o mn14440a-gpio,vdd2_pin=21,brightness=1
-# soak: --kernel 6.12 --board pi4 -o mn14440a,vdd2_pin=21,brightness=16
+# timing
+# emulate: -o mn14440a,vdd2_pin=21
+# emulate: --board pi5 -o mn14440a,vdd2_pin=21
+# soak: --board pi5 -o mn14440a-gpio,vdd2_pin=21,brightness=1
+# soak: --board pi4 -o mn14440a,vdd2_pin=21,brightness=16
 # soak: --board zero -o mn14440a,vdd2_pin=21,brightness=1
 
 . lib/emulated.sh

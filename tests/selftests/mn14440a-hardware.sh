@@ -2,13 +2,14 @@
 # SPDX-License-Identifier: GPL-2.0-only
 #
 # A scan by hardware: no change of picture or setting, and no load, disturbs a slot.
-# emulate: --kernel 6.12 -o mn14440a
-# emulate: --kernel 6.12 --board pi5 -o mn14440a
-# emulate: --kernel 7 -o mn14440a
+# timing
+# emulate: -o mn14440a
+# emulate: --board pi5 -o mn14440a
+# soak: --kernel 7 -o mn14440a
 # soak: --kernel 6.1 -o mn14440a
-# soak: --kernel 6.12 --cpu-ns 4 -o mn14440a
-# soak: --kernel 6.12 --board pi4 -o mn14440a
-# emulate: --board zero --cpu-ns 2 -o mn14440a
+# soak: --cpu-ns 4 -o mn14440a
+# soak: --board pi4 -o mn14440a
+# soak: --board zero --cpu-ns 2 -o mn14440a
 
 . lib/emulated.sh
 . lib/mn14440a.sh

@@ -3,8 +3,11 @@
 #
 # Whatever keeps the tube dark has a name, is logged as it begins and ends, and is retried.
 # What is no danger does not make it dark.
+# timing
 # emulate: -o mn14440a,vdd2_pin=21,filament_pin=26,preheat=50 -o tests/overlays/stuck-vdd2.dts
 # emulate: --board pi5 -o mn14440a,vdd2_pin=21,filament_pin=26,preheat=50 -o tests/overlays/stuck-vdd2.dts
+# soak: --kernel 7 -o mn14440a,vdd2_pin=21,filament_pin=26,preheat=50 -o tests/overlays/stuck-vdd2.dts
+# soak: --kernel 6.1 -o mn14440a,vdd2_pin=21,filament_pin=26,preheat=50 -o tests/overlays/stuck-vdd2.dts
 
 . lib/emulated.sh
 . lib/mn14440a.sh

@@ -2,6 +2,7 @@
 # SPDX-License-Identifier: GPL-2.0-only
 #
 # Long interrupts come while the SMI's ring is rewritten. The DMA must never play half a word.
+# timing
 # emulate: -o mn14440a
 
 . lib/emulated.sh

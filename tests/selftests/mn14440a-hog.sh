@@ -3,9 +3,14 @@
 #
 # A real-time process keeps the only CPU, for so long that the kernel lets ordinary work in.
 # With threadirqs it keeps out the interrupt that feeds the PIO too.
+# timing
 # emulate: --cpu-ns 4 -o mn14440a,vdd2_pin=21
 # emulate: --cpu-ns 4 --board pi5 -o mn14440a,vdd2_pin=21
 # emulate: --cpu-ns 4 --board pi5 --append threadirqs -o mn14440a,vdd2_pin=21
+# soak: --kernel 7 --cpu-ns 4 -o mn14440a,vdd2_pin=21
+# soak: --kernel 7 --cpu-ns 4 --board pi5 -o mn14440a,vdd2_pin=21
+# soak: --kernel 6.1 --cpu-ns 4 -o mn14440a,vdd2_pin=21
+# soak: --kernel 6.1 --cpu-ns 4 --board pi5 -o mn14440a,vdd2_pin=21
 
 . lib/emulated.sh
 . lib/mn14440a.sh

@@ -5,8 +5,12 @@
 # can stretch a slot whenever a process exits.
 # emulate: --small-memory -o mn14440a-spi
 # emulate: -o mn14440a-gpio
-# emulate: --kernel 6.12 -o mn14440a
-# soak: --kernel 6.12 --board pi5 -o mn14440a
+# emulate: -o mn14440a
+# soak: --board pi5 -o mn14440a
+# soak: --kernel 7 --small-memory -o mn14440a-spi
+# soak: --kernel 7 -o mn14440a
+# soak: --kernel 6.1 --small-memory -o mn14440a-spi
+# soak: --kernel 6.1 -o mn14440a
 
 . lib/emulated.sh
 . lib/mn14440a.sh

@@ -2,7 +2,8 @@
 # SPDX-License-Identifier: GPL-2.0-only
 #
 # The GPIO scan on a CPU that slows down after the driver has timed it, or is held up as it does.
-# emulate: --kernel 6.12 -o mn14440a-gpio
+# timing
+# emulate: -o mn14440a-gpio
 
 . lib/emulated.sh
 . lib/mn14440a.sh

@@ -2,7 +2,10 @@
 # SPDX-License-Identifier: GPL-2.0-only
 #
 # Where interrupts are slow, the GPIO scan gives up its rate and not the whole of its CPU.
+# timing
 # emulate: -o mn14440a-gpio
+# soak: --kernel 7 -o mn14440a-gpio
+# soak: --kernel 6.1 -o mn14440a-gpio
 
 . lib/emulated.sh
 . lib/mn14440a.sh

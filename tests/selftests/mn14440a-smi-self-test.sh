@@ -3,8 +3,8 @@
 #
 # An SMI that is not as we inferred fails its self-test in the dark, and the CPU scans instead.
 # The tree suggests the wrong kind of address for the DMA, which the driver has to find out.
-# emulate: --kernel 6.12 -o tests/overlays/smi-users.dts,ranges -o mn14440a,vdd2_pin=21
-# soak: --kernel 6.12 --board pi4 -o mn14440a,vdd2_pin=21
+# emulate: -o tests/overlays/smi-users.dts,ranges -o mn14440a,vdd2_pin=21
+# soak: --board pi4 -o mn14440a,vdd2_pin=21
 
 . lib/emulated.sh
 . lib/mn14440a.sh

@@ -3,7 +3,7 @@
 # shellcheck shell=dash
 #
 # systemd's backlight service leaves the overlay's brightness alone.
-# soak: --os --kernel 6.12 --before tests/selftests/lib/saved-brightness -o mn14440a,brightness=17
+# soak: --os --before tests/selftests/lib/saved-brightness -o mn14440a,brightness=17
 
 . lib/emulated.sh
 . lib/mn14440a.sh

@@ -3,7 +3,7 @@
 # shellcheck shell=dash
 #
 # The clock's unit, in its sandbox as shipped.
-# soak: --os --kernel 6.12 --board pi4 --before tests/selftests/lib/enable-clock -o mn14440a -o 8md06inkm-gpio -o mm5450-gpio
+# soak: --os --board pi4 --before tests/selftests/lib/enable-clock -o mn14440a -o 8md06inkm-gpio -o mm5450-gpio
 
 . lib/emulated.sh
 . lib/os.sh

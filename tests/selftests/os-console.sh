@@ -3,8 +3,8 @@
 # shellcheck shell=dash
 #
 # With no HDMI the console takes the tube, unless the README's word is added to cmdline.txt.
-# soak: --os --kernel 6.12 --board pi4 -o tests/overlays/no-hdmi.dts -o mn14440a
-# soak: --os --kernel 6.12 --board pi4 -o tests/overlays/no-hdmi.dts -o mn14440a --append fbcon=map:9
+# soak: --os --board pi4 -o tests/overlays/no-hdmi.dts -o mn14440a
+# soak: --os --board pi4 -o tests/overlays/no-hdmi.dts -o mn14440a --append fbcon=map:9
 
 . lib/emulated.sh
 . lib/os.sh

@@ -4,12 +4,12 @@
 #
 # What udevd makes of the displays that are wired, for a member of the group video and for a
 # stranger: at boot, and after an unbind and bind. Then the clock's unit shows the time.
-# emulate: --os --kernel 6.12 --board pi4 -o mn14440a,label=tube -o 13st84gink-gpio,label=front -o mm5450-gpio -o tests/overlays/odd-label.dts
-# emulate: --os --kernel 7 --board pi5 --before tests/selftests/lib/as-initramfs -o mn14440a
-# soak: --os --kernel 6.12 --board pi5 -o mn14440a -o 8md06inkm-gpio
+# emulate: --os --board pi4 -o mn14440a,label=tube -o 13st84gink-gpio,label=front -o mm5450-gpio -o tests/overlays/odd-label.dts
+# soak: --os --kernel 7 --board pi5 --before tests/selftests/lib/as-initramfs -o mn14440a
+# soak: --os --board pi5 -o mn14440a -o 8md06inkm-gpio
 # soak: --os --kernel 7 --before tests/selftests/lib/as-initramfs -o mn14440a -o 8md06inkm-gpio -o mm5450-spi
-# soak: --os --kernel 6.12 -o mn14440a-gpio -o 8md06inkm-spi -o 13st84gink-spi -o mm5450-spi
-# soak: --os --kernel 6.12 --board pi4 -o mn14440a-spi
+# soak: --os -o mn14440a-gpio -o 8md06inkm-spi -o 13st84gink-spi -o mm5450-spi
+# soak: --os --board pi4 -o mn14440a-spi
 
 . lib/emulated.sh
 . lib/os.sh

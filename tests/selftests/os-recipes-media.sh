@@ -1,6 +1,6 @@
 # SPDX-License-Identifier: GPL-2.0-only
 # shellcheck shell=dash
-# soak: --os --kernel 6.12 --board pi4 --package mpd --package mpc --package cava --package mpv --put Documentation/recipes.md -o mn14440a,brightness=0
+# soak: --os --board pi4 --package mpd --package mpc --package cava --package mpv --put Documentation/recipes.md -o mn14440a,brightness=0
 #
 # The recipes for MPD, cava and mpv, with the player's unit in its sandbox as shipped.
 

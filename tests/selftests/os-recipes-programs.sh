@@ -1,6 +1,6 @@
 # SPDX-License-Identifier: GPL-2.0-only
 # shellcheck shell=dash
-# soak: --os --kernel 6.12 --board pi4 --package lcdproc --package mosquitto --package mosquitto-clients --package python3-pygame --package python3-luma.core --put Documentation/recipes.md -o mn14440a,brightness=0
+# soak: --os --board pi4 --package lcdproc --package mosquitto --package mosquitto-clients --package python3-pygame --package python3-luma.core --put Documentation/recipes.md -o mn14440a,brightness=0
 #
 # The recipes for live screens, LCDproc, MQTT and Python.
 

@@ -4,7 +4,7 @@
 #
 # systemd-timesyncd corrects the time against a server on the loopback, while the tube is lit.
 # It slews the clock for an offset under 0.4 s, and steps it for more.
-# soak: --os --kernel 6.12 --board pi4 -o mn14440a,vdd2_pin=21
+# soak: --os --board pi4 -o mn14440a,vdd2_pin=21
 # soak: --os --kernel 7 --board pi5 -o mn14440a,vdd2_pin=21
 
 . lib/emulated.sh

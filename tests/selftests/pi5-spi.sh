@@ -3,7 +3,7 @@
 #
 # A Futaba on a controller that sets the clock's polarity only after chip select, as a
 # Pi 5's does, beside a neighbour that leaves the clock low.
-# emulate: --kernel 6.12 --no-load --board pi5 -o 8md06inkm-spi
+# emulate: --no-load --board pi5 -o 8md06inkm-spi
 
 . lib/emulated.sh
 

@@ -2,7 +2,8 @@
 # SPDX-License-Identifier: GPL-2.0-only
 #
 # An 8-MD that glides and rolls, beside one that is upside down and a tube that can do neither.
-# emulate: --kernel 6.12 -o 8md06inkm-spi,effect=smooth -o 8md06inkm-gpio,rotate=180,label=8md06inkm_2 -o 13st84gink-spi
+# timing
+# emulate: -o 8md06inkm-spi,effect=smooth -o 8md06inkm-gpio,rotate=180,label=8md06inkm_2 -o 13st84gink-spi
 # soak: --board pi4 -o 8md06inkm-spi,effect=smooth -o 8md06inkm-gpio,rotate=180,label=8md06inkm_2 -o 13st84gink-spi
 
 . lib/emulated.sh

@@ -2,7 +2,10 @@
 # SPDX-License-Identifier: GPL-2.0-only
 #
 # Brightness, power, healing and bus faults on the Futabas, and the 13-ST's icons.
+# timing
 # emulate: --counter 54000000 -o tests/overlays/futaba-supplies.dts -o 13st84gink-spi,reset_pin=17,en_pin=12,speed=500000,brightness=200
+# soak: --kernel 7 --counter 54000000 -o tests/overlays/futaba-supplies.dts -o 13st84gink-spi,reset_pin=17,en_pin=12,speed=500000,brightness=200
+# soak: --kernel 6.1 --counter 54000000 -o tests/overlays/futaba-supplies.dts -o 13st84gink-spi,reset_pin=17,en_pin=12,speed=500000,brightness=200
 
 . lib/emulated.sh
 . lib/text.sh

@@ -3,7 +3,7 @@
 #
 # Seeded random scripts give the same glass under the kernel's hd44780 driver and
 # under ours. While that driver has /dev/lcd, ours says so and works through sysfs.
-# emulate: --kernel 6.12 --no-load -o 8md06inkm-spi
+# emulate: --no-load -o 8md06inkm-spi
 
 . lib/emulated.sh
 . lib/text.sh

@@ -3,6 +3,8 @@
 #
 # /dev/lcd's codes, scrolling, what an update costs, and displays that come and go.
 # emulate: -o 8md06inkm-spi -o 13st84gink-spi -o mm5450-gpio
+# soak: --kernel 7 -o 8md06inkm-spi -o 13st84gink-spi -o mm5450-gpio
+# soak: --kernel 6.1 -o 8md06inkm-spi -o 13st84gink-spi -o mm5450-gpio
 
 . lib/emulated.sh
 . lib/text.sh

@@ -2,8 +2,8 @@
 # SPDX-License-Identifier: GPL-2.0-only
 #
 # What people's scripts send shows what they meant, on each display and wiring.
-# emulate: --kernel 6.12 -o 8md06inkm-spi -o 13st84gink-gpio -o mm5450-spi
-# emulate: --kernel 6.12 -o 8md06inkm-gpio -o 13st84gink-spi -o mm5450-gpio
+# emulate: -o 8md06inkm-spi -o 13st84gink-gpio -o mm5450-spi
+# emulate: -o 8md06inkm-gpio -o 13st84gink-spi -o mm5450-gpio
 # soak: --kernel 6.1 -o 8md06inkm-spi -o 13st84gink-gpio -o mm5450-spi
 # soak: --board zero -o 8md06inkm-spi -o 13st84gink-gpio -o mm5450-gpio
 

@@ -2,7 +2,10 @@
 # SPDX-License-Identifier: GPL-2.0-only
 #
 # The LED module: on SPI1 with a PWM, and a second one, without, on GPIO.
+# timing
 # emulate: -o mm5450-spi,pwm_pin=13,brightness=51 -o mm5450-gpio,clock_pin=22,data_pin=23,enable_pin=24,label=mm5450_2
+# soak: --kernel 7 -o mm5450-spi,pwm_pin=13,brightness=51 -o mm5450-gpio,clock_pin=22,data_pin=23,enable_pin=24,label=mm5450_2
+# soak: --kernel 6.1 -o mm5450-spi,pwm_pin=13,brightness=51 -o mm5450-gpio,clock_pin=22,data_pin=23,enable_pin=24,label=mm5450_2
 
 . lib/emulated.sh
 . lib/text.sh

@@ -3,6 +3,8 @@
 #
 # A Futaba shares SPI0 with a fast device that never stops sending, in another mode.
 # emulate: -o 8md06inkm-spi
+# soak: --kernel 7 -o 8md06inkm-spi
+# soak: --kernel 6.1 -o 8md06inkm-spi
 
 . lib/emulated.sh
 . lib/text.sh

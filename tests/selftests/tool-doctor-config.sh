@@ -1,6 +1,6 @@
 # SPDX-License-Identifier: GPL-2.0-only
 # shellcheck shell=dash
-# emulate: --kernel 6.12 --runtime --put build/overlays -o mm5450-gpio
+# emulate: --runtime --put build/overlays -o mm5450-gpio
 #
 # glowpanel doctor on config.txt: first with no overlay loaded, then with one.
 

@@ -1,6 +1,6 @@
 # SPDX-License-Identifier: GPL-2.0-only
 # shellcheck shell=dash
-# emulate: --kernel 6.12 --no-load -o tests/overlays/squatters.dts -o 8md06inkm-gpio -o 13st84gink-spi -o mm5450-gpio,brightness=999 -o mn14440a-gpio
+# emulate: --no-load -o tests/overlays/squatters.dts -o 8md06inkm-gpio -o 13st84gink-spi -o mm5450-gpio,brightness=999 -o mn14440a-gpio
 #
 # glowpanel doctor on displays that do not appear. Each cause is brought about for real.
 

@@ -3,7 +3,7 @@
 # shellcheck shell=dash
 #
 # glowpanel enable, on the config.txt files that owners have.
-# emulate: --kernel 6.12 --put build/overlays
+# emulate: --put build/overlays
 
 . lib/emulated.sh
 

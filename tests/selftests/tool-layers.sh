@@ -1,6 +1,6 @@
 # SPDX-License-Identifier: GPL-2.0-only
 # shellcheck shell=dash
-# emulate: --kernel 6.12 -o 8md06inkm-spi
+# emulate: -o 8md06inkm-spi
 # soak: --kernel 7 -o 8md06inkm-spi
 #
 # Several of the tool's commands at once, as an owner would run them.

@@ -1,7 +1,7 @@
 # SPDX-License-Identifier: GPL-2.0-only
 # shellcheck shell=dash
-# emulate: --kernel 6.12 -o 8md06inkm-spi -o 13st84gink-spi -o mm5450-gpio
-# soak: --kernel 6.12 --board zero -o 8md06inkm-spi -o 13st84gink-spi -o mm5450-gpio
+# emulate: -o 8md06inkm-spi -o 13st84gink-spi -o mm5450-gpio
+# soak: --board zero -o 8md06inkm-spi -o 13st84gink-spi -o mm5450-gpio
 #
 # The tool's text, clock and clear on the one-line displays.
 

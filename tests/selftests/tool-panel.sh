@@ -1,6 +1,6 @@
 # SPDX-License-Identifier: GPL-2.0-only
 # shellcheck shell=dash
-# emulate: --kernel 6.12 -o mn14440a -o 13st84gink-gpio -o mm5450-gpio
+# emulate: -o mn14440a -o 13st84gink-gpio -o mm5450-gpio
 #
 # The player, live screens and the small commands, at the pins. tests/host/tool-*.sh judge the rest.
 

@@ -1,7 +1,7 @@
 # SPDX-License-Identifier: GPL-2.0-only
 # shellcheck shell=dash
-# emulate: --kernel 6.12 --package netpbm --package fbset -o mn14440a,format=grey8,brightness=0 -o mm5450-gpio
-# soak: --board pi5 --kernel 6.12 --package netpbm --package fbset -o mn14440a,format=grey8,brightness=0 -o mm5450-gpio
+# emulate: --package netpbm --package fbset -o mn14440a,format=grey8,brightness=0 -o mm5450-gpio
+# soak: --board pi5 --package netpbm --package fbset -o mn14440a,format=grey8,brightness=0 -o mm5450-gpio
 #
 # The tool's pictures, text and clock on the MN14440A. The tube is lit only to be looked at,
 # since a scan is slow to emulate. tests/host/tool-*.sh judge what is drawn.

@@ -1,6 +1,6 @@
 # SPDX-License-Identifier: GPL-2.0-only
 # shellcheck shell=dash
-# emulate: --kernel 6.12 -o mn14440a -o 13st84gink-gpio -o mm5450-gpio -o 8md06inkm-gpio,label=pi::status
+# emulate: -o mn14440a -o 13st84gink-gpio -o mm5450-gpio -o 8md06inkm-gpio,label=pi::status
 #
 # glowpanel test: the display shows what the tool says, and afterwards what it did before.
 

@@ -1,7 +1,8 @@
 # SPDX-License-Identifier: GPL-2.0-only
 # shellcheck shell=dash
-# emulate: --kernel 7 -o 8md06inkm-spi -o 13st84gink-gpio -o mm5450-spi
-# soak: --kernel 6.12 --board pi5 --no-load -o 8md06inkm-spi -o 13st84gink-gpio -o mm5450-spi
+# emulate: -o 8md06inkm-spi -o 13st84gink-gpio -o mm5450-spi
+# soak: --kernel 7 -o 8md06inkm-spi -o 13st84gink-gpio -o mm5450-spi
+# soak: --board pi5 --no-load -o 8md06inkm-spi -o 13st84gink-gpio -o mm5450-spi
 #
 # glowpanel wires on the text displays. tests/host/tool-wires-tube.sh has the MN14440A.
 

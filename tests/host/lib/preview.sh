@@ -9,7 +9,7 @@
 . tests/host/lib/checks.sh
 
 mkdir -p "$BUILD"
-flock "$BUILD/.lock" make -s "-j$(nproc)" build/glowpanel build/glowpanel.so || exit
+(use_ccache && flock "$BUILD/.lock" make -s "-j$(nproc)" build/glowpanel build/glowpanel.so) || exit
 
 work=$(mktemp -d)
 trap 'jobs -p | xargs -r kill -KILL 2>/dev/null; rm -rf "$work"' EXIT
@@ -80,6 +80,40 @@ lines()
 	sed -n 's/^\[\(.*\)\].*/\1/p' history | sed 's/ *$//' | uniq
 }
 
+has_pictures()
+{
+	(($(pictures) >= $1))
+}
+
+# has_drawn JOB: or has ended
+has_drawn()
+{
+	[[ -s history ]] || ! kill -0 "$1" 2>/dev/null
+}
+
+# is_drained FD: all that was written to that pipe has been read.
+is_drained()
+{
+	! read -r -t 0 <"/dev/fd/$1"
+}
+
+# is_waiting PGREP_OPTION...: none of those processes has work to do.
+is_waiting()
+{
+	! pgrep -r R,D "$@" >/dev/null
+}
+
+# in_pieces TEXT...: the reader gets each in a read of its own.
+in_pieces()
+{
+	local piece
+
+	for piece; do
+		printf '%b' "$piece"
+		await is_drained 1
+	done
+}
+
 # first_write COMMAND...: runs it until it has drawn, and leaves a one-line display's text in "first".
 first_write()
 {
@@ -88,9 +122,7 @@ first_write()
 	: >history
 	"$@" &
 	job=$!
-	while [[ ! -s history ]] && kill -0 $job 2>/dev/null; do
-		sleep 0.01
-	done
+	await has_drawn $job
 	message >first
 	kill $job 2>/dev/null
 	wait $job

@@ -28,8 +28,9 @@ claimed_pins()
 		print substr($1, 6) - range[1] }' /sys/kernel/debug/gpio || echo "unknown at check $KTAP_TESTNO"
 }
 
-# Prints what went wrong, and how many probes failed. The short form takes ever
-# larger steps, since most of a probe's allocations are those of its sysfs files.
+# Prints what went wrong, and how many probes failed. The short form takes ever larger steps, since
+# most of a probe's allocations are those of its sysfs files. The long form takes each, but samples
+# the 13-ST's 2,000: they are the 8-MD's, and then the same few for each icon.
 fail_allocations()
 {
 	nth=1 failures=0
@@ -37,11 +38,11 @@ fail_allocations()
 		is_bound || failures=$((failures + 1))
 		unbind
 		is_safe "$display" || echo "not safe after failing allocation $nth"
-		if [ "$SOAK" ]; then
-			nth=$((nth + 1))
-		else
-			nth=$((nth * 2 + 3))
-		fi
+		case ${SOAK:+long}:$display in
+		long:13st84gink) nth=$((nth + 37)) ;;
+		long:*) nth=$((nth + 1)) ;;
+		*) nth=$((nth * 2 + 3)) ;;
+		esac
 	done
 	unbind
 	[ $failures -gt 0 ] || echo "no probe failed"
