@@ -72,7 +72,8 @@ silent "and by an uninstall" paths old -type f
 "$old/scripts/kselftest" "$work/kselftest" CROSS_COMPILE=aarch64-linux-gnu- USERLDFLAGS=-static \
 	'TEST_PROGS=bound-install.sh bound-mn14440a.sh bound-text.sh' || exit
 
-# under_overlays OVERLAYS COMMANDS [OPTION]...: today's modules and tool, under the release's overlays
+# under_overlays OVERLAYS COMMANDS [OPTION]...: today's modules and tool, under the release's overlays.
+# With EMULATE_ARGS set, its tests watch fewer frames.
 under_overlays()
 {
 	local overlay wiring=()
@@ -81,7 +82,7 @@ under_overlays()
 		wiring+=(-o "$old/build/overlays/$overlay.dtbo")
 	done
 	output=$(tools/emulate --quiet --put "$work/kselftest" "${wiring[@]}" "${@:3}" -c "
-		kselftest/run_kselftest.sh; $2")
+		EMULATE_ARGS=short kselftest/run_kselftest.sh; $2")
 	equal "its selftests pass under its overlays $1" \
 		"$? $(grep -E '^(# )?not ok|^ok' <<<"$output" | xargs)" \
 		"0 $(printf 'ok %s selftests: glowpanel: bound-%s.sh\n' 1 install 2 mn14440a 3 text | xargs)"

@@ -3,7 +3,7 @@
 #
 # What people's scripts send shows what they meant, on each display and wiring.
 # emulate: -o 8md06inkm-spi -o 13st84gink-gpio -o mm5450-spi
-# emulate: -o 8md06inkm-gpio -o 13st84gink-spi -o mm5450-gpio
+# soak: -o 8md06inkm-gpio -o 13st84gink-spi -o mm5450-gpio
 # soak: --kernel 6.1 -o 8md06inkm-spi -o 13st84gink-gpio -o mm5450-spi
 # soak: --board zero -o 8md06inkm-spi -o 13st84gink-gpio -o mm5450-gpio
 

@@ -10,11 +10,6 @@ overlays=$(echo "$EMULATE_ARGS" | grep -oE '\-o [^ ,]+' | cut -c 4-)
 # shellcheck disable=SC2034 # for the parts
 displays=$(for overlay in $overlays; do echo "${overlay%-*}"; done)
 
-scans_by_hardware()
-{
-	echo "$overlays" | grep -qx mn14440a
-}
-
 # amount SHORT LONG
 amount()
 {

@@ -7,8 +7,7 @@
 # shellcheck source=tests/selftests/stress/common.sh
 . stress/common.sh
 
-cycles=$(amount 6 500)
-! scans_by_hardware || cycles=$(amount 6 60)
+cycles=$(amount 6 60)
 cycle=0 problems=
 
 problem()

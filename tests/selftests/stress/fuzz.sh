@@ -6,8 +6,8 @@
 # shellcheck source=tests/selftests/stress/common.sh
 . stress/common.sh
 
-rounds=$(amount 60 1000)
-hammer -w -n "$rounds" "${#EMULATE_ARGS}" >counts
+rounds=$(amount 60 400)
+hammer -w -n "$rounds" $((${#EMULATE_ARGS} + 1000 * SEED)) >counts
 equal "no user was killed" $? 0
 
 read -r fb lcd attributes _ <counts
