@@ -2,11 +2,11 @@
 # SPDX-License-Identifier: GPL-2.0-only
 #
 # The parts in tests/selftests/stress, under the debug kernel. Booting it and scanning it for leaks are
-# slow, so they share two boots: one on the SMI and one on the PIO. The tube has SPI0's pins there.
+# slow, so they share one boot for each engine. On the SMI and the PIO the tube has SPI0's pins.
 # Without fw_devlink, a missing supply defers a probe from inside the driver.
 # soak: --debug --runtime --append fw_devlink=off -o mn14440a,vdd2_pin=4,vdd2_active_low,filament_pin=27,pwm_pin=12,preheat=0 -o 8md06inkm-gpio,en_pin=24,reset_pin=25 -o mm5450-gpio
 # soak: --debug --board pi5 --runtime --append fw_devlink=off -o mn14440a,vdd2_pin=26 -o 13st84gink-gpio -o mm5450-gpio
-# The older wirings take two more, which have each driver's code on SPI and on GPIO.
+# The older wirings have each driver's code on SPI and on GPIO.
 # soak: --debug --runtime --append fw_devlink=off -o mn14440a-spi,vdd2_pin=3,vdd2_active_low -o 13st84gink-gpio -o mm5450-spi,pwm_pin=12
 # soak: --debug --runtime --append fw_devlink=off -o mn14440a-gpio,vdd2_pin=3,filament_pin=26,pwm_pin=12,preheat=0 -o 8md06inkm-spi,en_pin=5,reset_pin=6 -o mm5450-gpio
 
