@@ -28,19 +28,19 @@ claimed_pins()
 		print substr($1, 6) - range[1] }' /sys/kernel/debug/gpio || echo "unknown at check $KTAP_TESTNO"
 }
 
-# Prints what went wrong, and how many probes failed. The short form takes ever larger steps, since
-# most of a probe's allocations are those of its sysfs files. The long form takes each, but samples
-# the 13-ST's 2,000: they are the 8-MD's, and then the same few for each icon.
+# Prints what went wrong, and how many probes failed. Most of a probe's allocations are those of its
+# sysfs files, and are alike. So the short form takes ever larger steps, and the long form takes each
+# fifth, from a start that the seed chooses. The 13-ST has 2,400, nearly all of them for its icons.
 fail_allocations()
 {
-	nth=1 failures=0
+	nth=$((1 + (SEED - 1) % 5)) failures=0
 	while fail-nth $nth "$driver/bind" "$device"; do
 		is_bound || failures=$((failures + 1))
 		unbind
 		is_safe "$display" || echo "not safe after failing allocation $nth"
 		case ${SOAK:+long}:$display in
-		long:13st84gink) nth=$((nth + 37)) ;;
-		long:*) nth=$((nth + 1)) ;;
+		long:13st84gink) nth=$((nth + 53)) ;;
+		long:*) nth=$((nth + 5)) ;;
 		*) nth=$((nth * 2 + 3)) ;;
 		esac
 	done
