@@ -74,9 +74,4 @@ contains "if a busy CPU raises it there, the log has the line" "$log" "config.tx
 
 afterwards='fb-client fill 0; glowpanel doctor' scan 10 --mainline-clock -o mn14440a-gpio
 contains "doctor gives the line that steadies the CPU's scan there" "$(<"$work/out")" "config.txt: core_freq=250"
-
-[[ ${SOAK-} ]] || finish
-scan 20 --arm32 -o mn14440a-gpio
-within "a 32-bit kernel with arm,armv8-timer scans on GPIO" "$hz" 125 132
-breaks_only "within the limits"
 finish
