@@ -41,6 +41,7 @@ fail()
 	for detail; do
 		note "$detail"
 	done
+	[ ! "${FAIL_FAST-}" ] || exit 1
 }
 
 # skip NAME REASON
