@@ -30,8 +30,8 @@ end()
 watch()
 {
 	for _ in $(seq $(($1 * 5))); do
-		text
-		usleep 19000
+		whole_text
+		usleep 17500
 	done | uniq | tr '\n' '|'
 }
 

@@ -39,7 +39,7 @@ set_time()
 watch()
 {
 	for _ in $(seq "$1"); do
-		text
+		whole_text
 		usleep "$2"
 	done | uniq | tr '\n' '|'
 }

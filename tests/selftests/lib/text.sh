@@ -73,6 +73,17 @@ answers()
 	equal "$display: $name" "[$(ask "$@" || echo no answer)]" "[$expected]"
 }
 
+# The text between two updates. During one, a display has some old characters and some new.
+whole_text()
+{
+	local before=unread now
+
+	while now=$(text) && [ "$now" != "$before" ]; do
+		before=$now
+	done
+	printf '%s\n' "$now"
+}
+
 # columns N: the five columns of a Futaba's character N, in hex.
 columns()
 {
