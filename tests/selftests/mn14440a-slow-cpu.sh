@@ -18,6 +18,9 @@ lit_times()
 
 draw 3
 settle
+tube mark
+usleep 80000
+within "a steady CPU is not taken for a slower one" $(($(tube get lit_max) - $(tube get lit_min))) 0 1000
 lit_times
 # Not the longest: a write that is held up, and the counter's ticks, move one slot by up to 300 ns.
 usual=$mean

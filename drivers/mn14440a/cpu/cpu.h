@@ -21,6 +21,7 @@
  * @rest: between CLK and the other lines, and the width of GCP
  * @lit_min: the least lit time
  * @lat_high: the width of LAT
+ * @jitter: %MN14440A_SHIFT_JITTER_NS
  * @trip: the shortest recent round trip of a read of @levels
  */
 struct mn14440a_wave {
@@ -39,12 +40,16 @@ struct mn14440a_wave {
 	u32 rest;
 	u32 lit_min;
 	u32 lat_high;
+	u32 jitter;
 	u32 trip;
 };
 
+/* Writes that the bus holds up make one shift about this much longer than another. */
+#define MN14440A_SHIFT_JITTER_NS	700
+
 enum mn14440a_shift {
 	MN14440A_SHIFT_IN_TIME,
-	MN14440A_SHIFT_OVERRAN,		/* and made the lit time longer */
+	MN14440A_SHIFT_TIGHT,		/* it left less than the jitter to spare, or overran */
 	MN14440A_SHIFT_ABANDONED,	/* to keep the lit time within the datasheet */
 };
 

@@ -38,7 +38,7 @@
 #define OVERHEAD_NS		2000
 /* What the GCP pulses add to a shift, with a little to spare */
 #define GCP_NS			(MN14440A_GREYS * 600)
-/* Added to the time allowed for a shift after each frame in which it often overran */
+/* Added to the time allowed for a shift after each frame in which it often was tight */
 #define SLOWER_NS		2000
 
 #define USE_HARDWARE		"; let hardware scan, with dtoverlay=mn14440a\n"
@@ -52,7 +52,7 @@
  * @shift_ns: the measured time of the slowest word, in the dark
  * @in_latch: the plan for the latched word
  * @latency_ns: the least that the timer has been late by, in recent slots
- * @overruns: slots of this frame in which the shift outlasted the lit time
+ * @overruns: slots of this frame in which the shift had no time to spare
  * @ended: @timer has latched the run's last word
  * @hotplug: on the list of the CPU hotplug state
  * @chosen_cpu: where the scan should run
@@ -165,6 +165,8 @@ static const char *mn14440a_cpu_run(void *state)
 	struct mn14440a_cpu *gpio = state;
 
 	mn14440a_cpu_set_costs(gpio, gpio->shift_ns);
+	/* The shift was timed at its quickest. A slower one must still leave time to spare. */
+	gpio->pace.costs.shift_ns += 2 * MN14440A_SHIFT_JITTER_NS;
 	mn14440a_pace_begin(&gpio->pace);
 	gpio->ended = false;
 

@@ -282,8 +282,8 @@ enum mn14440a_shift mn14440a_wave_light(struct mn14440a_wave *wave,
 
 	if (word && !mn14440a_wave_clock_in(wave, word, fell + wave->rest, &lit))
 		ret = MN14440A_SHIFT_ABANDONED;
-	else if (mn14440a_wave_reached(cpu_counter_read(), end))
-		ret = MN14440A_SHIFT_OVERRAN;
+	else if (mn14440a_wave_reached(cpu_counter_read() + wave->jitter, end))
+		ret = MN14440A_SHIFT_TIGHT;
 
 	while (lit.pulses && !mn14440a_wave_reached(cpu_counter_read(), end)) {
 		rose = mn14440a_wave_edge_at(wave, wave->set, wave->gcp, lit.next);
@@ -364,6 +364,7 @@ int mn14440a_wave_init(struct mn14440a_wave *wave, const struct mn14440a_lines *
 	wave->rest = mn14440a_wave_to_ticks(wave, MN14440A_REST_NS + MARGIN_NS) + 1;
 	wave->lit_min = mn14440a_wave_to_ticks(wave, MN14440A_LIT_MIN_NS) + 1;
 	wave->lat_high = mn14440a_wave_to_ticks(wave, MN14440A_LAT_HIGH_NS + MARGIN_NS) + 1;
+	wave->jitter = mn14440a_wave_to_ticks(wave, MN14440A_SHIFT_JITTER_NS);
 
 	return 0;
 }
