@@ -20,25 +20,24 @@
 #include "compat/fb.h"
 #include "tube.h"
 
-/* Two pages of the deepest format */
-#define MEMORY_SIZE	(2 * MN14440A_WIDTH * MN14440A_HEIGHT * 4)
 #define CONSOLE_COLOURS	16
 
 /**
  * struct mn14440a_fb - the framebuffer's private data
  * @info: the framebuffer
+ * @model: gives its size
  * @defio: tracks writes to a mapping
  * @console_colours: the console's palette, as pixels
  * @mounted_upside_down: the device tree's rotation, which no mode overrides
  * @tube_lock: held for reading while @tube is in use, and for writing to clear it
  * @tube: NULL once the device has gone
- * @pack_lock: protects the members below, and the scan's draft; nests in @tube_lock
+ * @pack_lock: protects the members below, and the frame being packed; nests in @tube_lock
  * @picture: the visible page
  * @palette: how its pixels become tones
- * @dither: whether @palette dithers
  */
 struct mn14440a_fb {
 	struct fb_info *info;
+	const struct mn14440a_model *model;
 	struct fb_deferred_io defio;
 	u32 console_colours[CONSOLE_COLOURS];
 	bool mounted_upside_down;
@@ -46,10 +45,9 @@ struct mn14440a_fb {
 	struct rw_semaphore tube_lock;
 	struct mn14440a *tube;
 
-	struct mutex pack_lock; /* protects the members below, and the scan's draft */
+	struct mutex pack_lock; /* protects the members below, and the frame being packed */
 	struct mn14440a_picture picture;
 	struct mn14440a_palette palette;
-	bool dither;
 };
 
 static const struct mn14440a_format {
@@ -71,8 +69,7 @@ static void mn14440a_fb_show_picture(struct mn14440a_fb *fb)
 	lockdep_assert_held(&fb->tube_lock);
 	lockdep_assert_held(&fb->pack_lock);
 
-	mn14440a_frame_pack(fb->tube->scan.draft, &fb->picture, &fb->palette);
-	mn14440a_scan_show(fb->tube);
+	mn14440a_frames_show(fb->tube, &fb->picture, &fb->palette);
 }
 
 static void mn14440a_fb_refresh(struct mn14440a_fb *fb)
@@ -94,14 +91,13 @@ static void mn14440a_fb_refresh_later(struct fb_info *info)
 
 bool mn14440a_fb_get_dither(struct mn14440a_fb *fb)
 {
-	return READ_ONCE(fb->dither);
+	return READ_ONCE(fb->palette.dither);
 }
 
 void mn14440a_fb_set_dither(struct mn14440a_fb *fb, bool dither)
 {
 	mutex_lock(&fb->pack_lock);
-	WRITE_ONCE(fb->dither, dither);
-	mn14440a_palette_set_dither(&fb->palette, dither);
+	WRITE_ONCE(fb->palette.dither, dither);
 	mutex_unlock(&fb->pack_lock);
 
 	mn14440a_fb_refresh(fb);
@@ -143,9 +139,9 @@ static void mn14440a_fb_blit_mono(struct fb_info *info, const struct fb_image *i
 	for (y = 0; y < image->height; y++) {
 		for (x = 0; x < image->width; x++) {
 			bool set = image->data[y * pitch + x / 8] & (0x80 >> x % 8);
-			u32 dot = (image->dy + y) * MN14440A_WIDTH + image->dx + x;
+			u32 dot = (image->dy + y) * info->var.xres + image->dx + x;
 
-			if (dot >= MEMORY_SIZE * BITS_PER_BYTE)
+			if (dot >= info->fix.smem_len * BITS_PER_BYTE)
 				return;
 			if (set ? image->fg_color : image->bg_color)
 				__set_bit_le(dot, info->screen_buffer);
@@ -164,9 +160,9 @@ static void mn14440a_fb_imageblit(struct fb_info *info, const struct fb_image *i
 	mn14440a_fb_refresh_later(info);
 }
 
-static u32 mn14440a_fb_line_length(u32 depth)
+static u32 mn14440a_fb_line_length(const struct mn14440a_fb *fb, u32 depth)
 {
-	return MN14440A_WIDTH * depth / BITS_PER_BYTE;
+	return fb->model->width * depth / BITS_PER_BYTE;
 }
 
 /* The shallowest format that has at least @depth bits, or NULL */
@@ -189,28 +185,28 @@ static const struct mn14440a_format *mn14440a_fb_round_depth(u32 depth)
 static int mn14440a_fb_check_var(struct fb_var_screeninfo *var, struct fb_info *info)
 {
 	const struct mn14440a_format *format = mn14440a_fb_round_depth(var->bits_per_pixel);
-	u32 rows = var->yres_virtual, most_rows;
+	const struct mn14440a_fb *fb = info->par;
+	u32 rows = var->yres_virtual, height = fb->model->height, most_rows;
 
 	if (!format || var->nonstd || var->grayscale > 1 ||
 	    (var->rotate != FB_ROTATE_UR && var->rotate != FB_ROTATE_UD))
 		return -EINVAL;
 
 	/* A mode of another height keeps its number of pages, as far as they fit. */
-	most_rows = MEMORY_SIZE / mn14440a_fb_line_length(format->depth);
-	if (var->yres != MN14440A_HEIGHT)
-		rows = MN14440A_HEIGHT *
-		       min(rows / max(var->yres, 1U), most_rows / MN14440A_HEIGHT);
-	rows = max_t(u32, rows, MN14440A_HEIGHT);
+	most_rows = info->fix.smem_len / mn14440a_fb_line_length(fb, format->depth);
+	if (var->yres != height)
+		rows = height * min(rows / max(var->yres, 1U), most_rows / height);
+	rows = max(rows, height);
 	if (rows > most_rows)
 		return -EINVAL;
 
 	/* Drop the video timings: they are unused, and each new set would join the mode list. */
 	*var = (struct fb_var_screeninfo){
-		.xres = MN14440A_WIDTH,
-		.yres = MN14440A_HEIGHT,
-		.xres_virtual = MN14440A_WIDTH,
+		.xres = fb->model->width,
+		.yres = height,
+		.xres_virtual = fb->model->width,
 		.yres_virtual = rows,
-		.yoffset = min_t(u32, var->yoffset, rows - MN14440A_HEIGHT),
+		.yoffset = min_t(u32, var->yoffset, rows - height),
 		.bits_per_pixel = format->depth,
 		.grayscale = format->depth == 8,
 		.red = format->red,
@@ -229,7 +225,7 @@ static int mn14440a_fb_set_par(struct fb_info *info)
 	struct mn14440a_fb *fb = info->par;
 
 	info->fix.visual = var->bits_per_pixel == 1 ? FB_VISUAL_MONO10 : FB_VISUAL_TRUECOLOR;
-	info->fix.line_length = mn14440a_fb_line_length(var->bits_per_pixel);
+	info->fix.line_length = mn14440a_fb_line_length(fb, var->bits_per_pixel);
 	info->screen_size = info->fix.line_length * var->yres_virtual;
 
 	if (oops_in_progress)
@@ -238,7 +234,7 @@ static int mn14440a_fb_set_par(struct fb_info *info)
 	mutex_lock(&fb->pack_lock);
 	/* The old pixels would be noise in another format. */
 	if (fb->picture.depth != var->bits_per_pixel)
-		memset(info->screen_buffer, 0, MEMORY_SIZE);
+		memset(info->screen_buffer, 0, info->fix.smem_len);
 	fb->picture.depth = var->bits_per_pixel;
 	fb->picture.pixels = info->screen_buffer + var->yoffset * info->fix.line_length;
 	fb->picture.upside_down = fb->mounted_upside_down != (var->rotate == FB_ROTATE_UD);
@@ -251,7 +247,7 @@ static int mn14440a_fb_set_par(struct fb_info *info)
 static int mn14440a_fb_pan_display(struct fb_var_screeninfo *var, struct fb_info *info)
 {
 	struct mn14440a_fb *fb = info->par;
-	u32 offset;
+	u32 line_length;
 	int ret = 0;
 
 	if (oops_in_progress)
@@ -263,9 +259,9 @@ static int mn14440a_fb_pan_display(struct fb_var_screeninfo *var, struct fb_info
 	 * fails after fb_set_par(). So check again.
 	 */
 	mutex_lock(&fb->pack_lock);
-	offset = var->yoffset * mn14440a_fb_line_length(fb->picture.depth);
-	if (offset + MN14440A_HEIGHT * mn14440a_fb_line_length(fb->picture.depth) <= MEMORY_SIZE)
-		fb->picture.pixels = info->screen_buffer + offset;
+	line_length = mn14440a_fb_line_length(fb, fb->picture.depth);
+	if ((var->yoffset + fb->model->height) * line_length <= info->fix.smem_len)
+		fb->picture.pixels = info->screen_buffer + var->yoffset * line_length;
 	else
 		ret = -EINVAL;
 	mutex_unlock(&fb->pack_lock);
@@ -302,8 +298,7 @@ static int mn14440a_fb_blank(int blank, struct fb_info *info)
 
 	down_read(&fb->tube_lock);
 	if (fb->tube)
-		mn14440a_control_set_off(fb->tube, MN14440A_OFF_FB_BLANK,
-					 blank != FB_BLANK_UNBLANK);
+		mn14440a_state_set_off(fb->tube, MN14440A_OFF_FB_BLANK, blank != FB_BLANK_UNBLANK);
 	up_read(&fb->tube_lock);
 
 	return 0;
@@ -320,7 +315,7 @@ static int mn14440a_fb_ioctl(struct fb_info *info, unsigned int cmd, unsigned lo
 
 	down_read(&fb->tube_lock);
 	if (fb->tube)
-		ret = mn14440a_scan_wait_for_frame(fb->tube);
+		ret = mn14440a_frames_wait(fb->tube);
 	up_read(&fb->tube_lock);
 
 	return ret;
@@ -371,7 +366,7 @@ static const struct fb_ops mn14440a_fb_ops = {
 static int mn14440a_fb_read_properties(struct mn14440a_fb *fb, struct device *dev)
 {
 	const char *name = property_string(dev, "noritake,format", formats[0].name);
-	u32 dither = fb->palette.on_off;
+	u32 dither = !fb->tube->lines.greys.count;
 	unsigned int i;
 	int ret;
 
@@ -382,7 +377,7 @@ static int mn14440a_fb_read_properties(struct mn14440a_fb *fb, struct device *de
 	ret = property_rotation(dev, &fb->mounted_upside_down);
 	if (ret)
 		return ret;
-	fb->dither = dither;
+	fb->palette.dither = dither;
 
 	for (i = 0; i < ARRAY_SIZE(formats); i++) {
 		if (!strcmp(name, formats[i].name)) {
@@ -403,22 +398,21 @@ static int mn14440a_fb_set_up(struct mn14440a_fb *fb, struct device *dev)
 	ret = mn14440a_fb_read_properties(fb, dev);
 	if (ret)
 		return ret;
-	mn14440a_palette_set_dither(&fb->palette, fb->dither);
 
-	info->screen_buffer = vzalloc(MEMORY_SIZE);
+	/* Two pages of the deepest format */
+	info->fix.smem_len = 2 * fb->model->height * mn14440a_fb_line_length(fb, 32);
+	info->screen_buffer = vzalloc(info->fix.smem_len);
 	if (!info->screen_buffer)
 		return -ENOMEM;
 
-	strscpy(info->fix.id, KBUILD_MODNAME, sizeof(info->fix.id));
+	strscpy(info->fix.id, fb->model->name, sizeof(info->fix.id));
 	info->fix.type = FB_TYPE_PACKED_PIXELS;
-	info->fix.smem_len = MEMORY_SIZE;
 	info->fix.ypanstep = 1;
 	info->fbops = &mn14440a_fb_ops;
 	info->flags = FBINFO_VIRTFB;
 	info->pseudo_palette = fb->console_colours;
 	info->skip_vt_switch = true;
-	info->var.xres = MN14440A_WIDTH;
-	info->var.yres = MN14440A_HEIGHT;
+	info->var.yres = fb->model->height;
 	fb_prefer_number(info, 1);
 
 	ret = mn14440a_fb_check_var(&info->var, info);
@@ -433,7 +427,7 @@ static int mn14440a_fb_set_up(struct mn14440a_fb *fb, struct device *dev)
 	if (ret)
 		return ret;
 
-	fb->defio.delay = max(HZ / MN14440A_RATE_MIN_HZ, 1);
+	fb->defio.delay = max(HZ / fb->model->rate_min_hz, 1U);
 	fb->defio.deferred_io = mn14440a_fb_deferred_io;
 	info->fbdefio = &fb->defio;
 	ret = fb_deferred_io_init(info);
@@ -454,8 +448,7 @@ static void mn14440a_fb_unregister(void *data)
 	unregister_framebuffer(fb->info);
 }
 
-/* Give a tube its framebuffer. @greys is the light of tones 1 to 6, or NULL for on/off dots. */
-int mn14440a_fb_register(struct mn14440a *tube, const u32 *greys)
+int mn14440a_fb_register(struct mn14440a *tube)
 {
 	struct device *dev = tube->dev;
 	struct mn14440a_fb *fb;
@@ -469,11 +462,12 @@ int mn14440a_fb_register(struct mn14440a *tube, const u32 *greys)
 
 	fb = info->par;
 	fb->info = info;
+	fb->model = tube->model;
 	fb->tube = tube;
 	tube->fb = fb;
 	init_rwsem(&fb->tube_lock);
 	mutex_init(&fb->pack_lock);
-	mn14440a_palette_init(&fb->palette, greys);
+	mn14440a_palette_init(&fb->palette, &tube->lines.greys);
 
 	ret = mn14440a_fb_set_up(fb, dev);
 	if (ret) {

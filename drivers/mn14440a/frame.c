@@ -11,14 +11,14 @@
 
 #include "frame.h"
 
-#define DOTS_PER_ROW	3
-#define ANODES_PER_ROW	6
 #define LEVEL_ONE	256
 
 /* Each primary's share of white in sRGB */
 #define RED_LIGHT	213
 #define GREEN_LIGHT	715
 #define BLUE_LIGHT	72
+
+const u8 mn14440a_zero_word[MN14440A_WORD_BITS_MAX] __aligned(8);
 
 /* The sRGB transfer function: the light of each 8-bit value, in thousandths */
 static const u16 srgb_light[256] = {
@@ -50,37 +50,6 @@ static u8 mn14440a_palette_widen(unsigned int value, unsigned int bits)
 	return DIV_ROUND_CLOSEST(value * 255, (1U << bits) - 1);
 }
 
-/**
- * mn14440a_palette_init() - fill in a palette, without dithering
- * @palette: the palette
- * @greys: the light of tones 1 to 6, rising, or NULL for on/off dots
- */
-void mn14440a_palette_init(struct mn14440a_palette *palette, const u32 *greys)
-{
-	unsigned int top = greys ? MN14440A_TONE_MAX : 1;
-	unsigned int i, tone, light = 0;
-
-	for (i = 0; i < ARRAY_SIZE(palette->red5); i++)
-		palette->red5[i] = mn14440a_palette_share(RED_LIGHT, mn14440a_palette_widen(i, 5));
-	for (i = 0; i < ARRAY_SIZE(palette->green6_blue5); i++)
-		palette->green6_blue5[i] =
-			mn14440a_palette_share(GREEN_LIGHT, mn14440a_palette_widen(i >> 5, 6)) +
-			mn14440a_palette_share(BLUE_LIGHT, mn14440a_palette_widen(i & 31, 5));
-
-	for (tone = 0; tone < top; tone++) {
-		unsigned int below = light;
-		unsigned int above = tone + 1 < top ? greys[tone] : MN14440A_WHITE;
-
-		for (; light < above; light++)
-			palette->level[light] = tone * LEVEL_ONE +
-						(light - below) * LEVEL_ONE / (above - below);
-	}
-	palette->level[MN14440A_WHITE] = top * LEVEL_ONE;
-
-	palette->on_off = !greys;
-	mn14440a_palette_set_dither(palette, false);
-}
-
 /* Bayer's matrix: the rank, 0 to 63, at which a dot joins the pattern */
 static unsigned int mn14440a_palette_bayer(unsigned int x, unsigned int y)
 {
@@ -92,33 +61,51 @@ static unsigned int mn14440a_palette_bayer(unsigned int x, unsigned int y)
 	return rank;
 }
 
-void mn14440a_palette_set_dither(struct mn14440a_palette *palette, bool dither)
+/* Fill in a palette for a tube with @greys, without dithering. */
+void mn14440a_palette_init(struct mn14440a_palette *palette, const struct mn14440a_greys *greys)
 {
-	/* On/off dots switch at sRGB 128. At half the light, most coloured text would be off. */
-	u8 plain = LEVEL_ONE - (palette->on_off ? palette->level[srgb_light[128]] : LEVEL_ONE / 2);
-	unsigned int x, y;
+	unsigned int top = greys->count + 1, rounding, x, y;
+	unsigned int i, tone, light = 0;
 
-	for (y = 0; y < MN14440A_HEIGHT; y++)
-		for (x = 0; x < ARRAY_SIZE(palette->bias[y]); x++)
-			palette->bias[y][x] = dither ? 4 * mn14440a_palette_bayer(x, y) + 2 : plain;
+	for (i = 0; i < ARRAY_SIZE(palette->red5); i++)
+		palette->red5[i] = mn14440a_palette_share(RED_LIGHT, mn14440a_palette_widen(i, 5));
+	for (i = 0; i < ARRAY_SIZE(palette->green6_blue5); i++)
+		palette->green6_blue5[i] =
+			mn14440a_palette_share(GREEN_LIGHT, mn14440a_palette_widen(i >> 5, 6)) +
+			mn14440a_palette_share(BLUE_LIGHT, mn14440a_palette_widen(i & 31, 5));
+
+	for (tone = 0; tone < top; tone++) {
+		unsigned int below = light;
+		unsigned int above = tone + 1 < top ? greys->light[tone] : MN14440A_WHITE;
+
+		for (; light < above; light++)
+			palette->level[light] = tone * LEVEL_ONE +
+						(light - below) * LEVEL_ONE / (above - below);
+	}
+	palette->level[MN14440A_WHITE] = top * LEVEL_ONE;
+
+	/* On/off dots switch at sRGB 128. At half the light, most coloured text would be off. */
+	rounding = LEVEL_ONE - (greys->count ? LEVEL_ONE / 2 : palette->level[srgb_light[128]]);
+	for (light = 0; light <= MN14440A_WHITE; light++)
+		palette->nearest[light] = (palette->level[light] + rounding) / LEVEL_ONE;
+
+	for (x = 0; x < MN14440A_DITHER_SIZE; x++)
+		for (y = 0; y < MN14440A_DITHER_SIZE; y++)
+			palette->bias[x][y] = 4 * mn14440a_palette_bayer(x, y) + 2;
+	palette->dither = false;
 }
 
-/**
- * mn14440a_frame_init() - make a black frame
- * @frame: the frame
- *
- * Packing leaves the grids and each slot's unused anodes as they are set here.
- */
-void mn14440a_frame_init(struct mn14440a_frame *frame)
+/* Make a black frame. Packing leaves the grids and the unused anodes as they are set here. */
+void mn14440a_frame_init(struct mn14440a_frame *frame, const struct mn14440a_model *model)
 {
+	u8 *grids = frame->tones + MN14440A_ROW_ANODES * model->height;
 	unsigned int slot;
 
-	memset(frame, 0, sizeof(*frame));
-	for (slot = 0; slot < MN14440A_SLOTS; slot++) {
-		u8 *grids = frame->words[slot].tones + MN14440A_ANODE_BITS;
-
+	memset(frame, 0, mn14440a_frame_size(model));
+	frame->model = model;
+	for (slot = 0; slot < model->slots; slot++, grids += model->word_bits) {
 		grids[slot] = MN14440A_TONE_MAX;
-		grids[(slot + 1) % MN14440A_SLOTS] = MN14440A_TONE_MAX;
+		grids[(slot + 1) % model->grids] = MN14440A_TONE_MAX;
 	}
 }
 
@@ -144,45 +131,59 @@ static __always_inline unsigned int mn14440a_frame_light(const struct mn14440a_p
 	}
 }
 
-/* Inlined for each depth, which keeps the choice of format out of the loop. */
-static __always_inline void mn14440a_frame_pack_slot(u8 *row, unsigned int slot, const void *pixels,
-						     unsigned int depth, long step,
-						     const struct mn14440a_palette *palette)
+/* Inlined for each depth, with and without dither, which keeps those choices out of the loop. */
+static __always_inline void mn14440a_frame_pack_as(struct mn14440a_frame *frame,
+						   const struct mn14440a_picture *picture,
+						   const struct mn14440a_palette *palette,
+						   unsigned int depth, bool dither)
 {
-	/* Columns a to f are sent as a, f, b, e, c, d. Odd slots light d, e and f. */
-	static const u8 anodes[2][DOTS_PER_ROW] = { { 0, 2, 4 }, { 5, 3, 1 } };
-	unsigned long left = anodes[slot % 2][0], middle = anodes[slot % 2][1];
-	unsigned long right = anodes[slot % 2][2];
-	long x = slot * DOTS_PER_ROW;
-	long i = step > 0 ? x : MN14440A_WIDTH * MN14440A_HEIGHT - 1 - x;
-	const u8 *bias = (const u8 *)palette->bias + x % MN14440A_DITHER_SIZE;
+	long width = frame->model->width, height = frame->model->height;
+	long step = picture->upside_down ? -width : width;
+	unsigned int word_bits = frame->model->word_bits, x, y, row, light;
+	const void *pixels = picture->pixels;
+	const u8 *nearest = palette->nearest;
 	const u16 *level = palette->level;
-	unsigned int y;
 
-	/* Keep the table's address in a register, or the compiler computes it for each dot. */
+	/* Keep the tables' addresses in registers, or the compiler computes them for each dot. */
+	OPTIMIZER_HIDE_VAR(nearest);
 	OPTIMIZER_HIDE_VAR(level);
 
-	for (y = 0; y < MN14440A_HEIGHT; y++) {
-		unsigned int a = level[mn14440a_frame_light(palette, pixels, depth, i)];
-		unsigned int b = level[mn14440a_frame_light(palette, pixels, depth, i + step)];
-		unsigned int c = level[mn14440a_frame_light(palette, pixels, depth, i + 2 * step)];
+	for (x = 0; x < width; x++) {
+		u8 *tone = frame->tones + x / MN14440A_SLOT_COLUMNS * word_bits + mn14440a_anode(x);
+		const u8 *bias = palette->bias[x % MN14440A_DITHER_SIZE];
+		long i = step > 0 ? x : width * height - 1 - x;
 
-		row[left] = (a + bias[0]) / LEVEL_ONE;
-		row[middle] = (b + bias[1]) / LEVEL_ONE;
-		row[right] = (c + bias[2]) / LEVEL_ONE;
-		row += ANODES_PER_ROW;
-		bias += sizeof(palette->bias[0]);
-		i += step * MN14440A_WIDTH;
+		for (y = 0; y < height; y += MN14440A_DITHER_SIZE) {
+#pragma GCC unroll 8
+			for (row = 0; row < MN14440A_DITHER_SIZE; row++) {
+				light = mn14440a_frame_light(palette, pixels, depth, i);
+				*tone = dither ? (level[light] + bias[row]) / LEVEL_ONE :
+						 nearest[light];
+				tone += MN14440A_ROW_ANODES;
+				i += step;
+			}
+		}
 	}
 }
 
-static bool mn14440a_frame_has_dots(const struct mn14440a_word *word)
+static __always_inline void mn14440a_frame_pack_depth(struct mn14440a_frame *frame,
+						      const struct mn14440a_picture *picture,
+						      const struct mn14440a_palette *palette,
+						      unsigned int depth)
 {
-	const u64 *eights = (const u64 *)word->tones;
-	unsigned int i;
+	if (depth > 1 && palette->dither)
+		mn14440a_frame_pack_as(frame, picture, palette, depth, true);
+	else
+		mn14440a_frame_pack_as(frame, picture, palette, depth, false);
+}
 
-	for (i = 0; i < MN14440A_ANODE_BITS / 8; i += 3)
-		if (eights[i] | eights[i + 1] | eights[i + 2])
+static bool mn14440a_frame_has_dots(const struct mn14440a_frame *frame)
+{
+	unsigned int slot;
+
+	for (slot = 0; slot < frame->model->slots; slot++)
+		if (memchr_inv(mn14440a_frame_word(frame, slot), 0,
+			       MN14440A_ROW_ANODES * frame->model->height))
 			return true;
 
 	return false;
@@ -191,44 +192,31 @@ static bool mn14440a_frame_has_dots(const struct mn14440a_word *word)
 void mn14440a_frame_pack(struct mn14440a_frame *frame, const struct mn14440a_picture *picture,
 			 const struct mn14440a_palette *palette)
 {
-	long step = picture->upside_down ? -1 : 1;
-	unsigned int slot;
-
-	frame->visible = false;
-	for (slot = 0; slot < MN14440A_SLOTS; slot++) {
-		u8 *tones = frame->words[slot].tones;
-
-		switch (picture->depth) {
-		case 1:
-			mn14440a_frame_pack_slot(tones, slot, picture->pixels, 1, step, palette);
-			break;
-		case 8:
-			mn14440a_frame_pack_slot(tones, slot, picture->pixels, 8, step, palette);
-			break;
-		case 16:
-			mn14440a_frame_pack_slot(tones, slot, picture->pixels, 16, step, palette);
-			break;
-		default:
-			mn14440a_frame_pack_slot(tones, slot, picture->pixels, 32, step, palette);
-		}
-
-		if (!frame->visible)
-			frame->visible = mn14440a_frame_has_dots(&frame->words[slot]);
+	switch (picture->depth) {
+	case 1:
+		mn14440a_frame_pack_depth(frame, picture, palette, 1);
+		break;
+	case 8:
+		mn14440a_frame_pack_depth(frame, picture, palette, 8);
+		break;
+	case 16:
+		mn14440a_frame_pack_depth(frame, picture, palette, 16);
+		break;
+	default:
+		mn14440a_frame_pack_depth(frame, picture, palette, 32);
 	}
+
+	frame->visible = mn14440a_frame_has_dots(frame);
 }
 
-/**
- * mn14440a_word_to_bytes() - a word's SI1 lane, for a bus that sends bit 7 first
- * @word: the word
- * @bytes: room for %MN14440A_WORD_BYTES
- */
-void mn14440a_word_to_bytes(const struct mn14440a_word *word, u8 *bytes)
+/* Turn the SI1 lane of @tones, which is aligned to 8 bytes, into @count bytes with bit 7 first. */
+void mn14440a_tones_to_bytes(const u8 *tones, u8 *bytes, unsigned int count)
 {
-	const __le64 *eights = (const __le64 *)word->tones;
+	const __le64 *eights = (const __le64 *)tones;
 	unsigned int i;
 
 	/* The product gathers bit 0 of byte n at bit 63 - n. */
-	for (i = 0; i < MN14440A_WORD_BYTES; i++)
+	for (i = 0; i < count; i++)
 		bytes[i] = (le64_to_cpu(eights[i]) & 0x0101010101010101ULL) *
 			   0x8040201008040201ULL >> 56;
 }

@@ -1,47 +1,27 @@
 /* SPDX-License-Identifier: GPL-2.0-only */
-/* The tube's geometry, pictures, and the frames that are packed from them */
+/* Pictures, and the frames that are packed from them */
 #ifndef MN14440A_FRAME_H
 #define MN14440A_FRAME_H
 
-#include <linux/types.h>
-
-#define MN14440A_WIDTH		144
-#define MN14440A_HEIGHT		40
-#define MN14440A_SLOTS		48
-#define MN14440A_ANODE_BITS	240
-#define MN14440A_WORD_BITS	288
-#define MN14440A_WORD_BYTES	(MN14440A_WORD_BITS / 8)
-
-#define MN14440A_TONE_MAX	7
-/* Tones 1 to 6, each of which takes a GCP pulse */
-#define MN14440A_GREYS		6
-/* "Light" is linear luminance, in thousandths of a fully lit dot. */
-#define MN14440A_WHITE		1000
-#define MN14440A_DATASHEET_GREYS { 111, 167, 250, 333, 500, 750 }
+#include "model.h"
 
 #define MN14440A_DITHER_SIZE	8
 
 /**
- * struct mn14440a_word - what the shift registers hold for one slot
- * @tones: SI3:SI2:SI1 for each clock, in the order of sending
- */
-struct mn14440a_word {
-	u8 tones[MN14440A_WORD_BITS];
-} __aligned(8);
-
-/**
- * struct mn14440a_frame - the data for one scan of all 48 slots, packed from a picture
- * @words: one for each slot
+ * struct mn14440a_frame - the data for one scan of the tube, packed from a picture
+ * @model: the tube
  * @visible: at least one dot is lit
+ * @tones: a word for each slot. A word has a byte for each clock, with SI1 in bit 0.
  */
 struct mn14440a_frame {
-	struct mn14440a_word words[MN14440A_SLOTS];
+	const struct mn14440a_model *model;
 	bool visible;
+	u8 tones[] __aligned(8);
 };
 
 /**
  * struct mn14440a_picture - a picture as its user drew it
- * @pixels: 40 rows of 144 pixels, with no padding
+ * @pixels: a pixel for each dot, row by row, with no padding
  * @depth: 32 for XRGB8888, 16 for RGB565, 8 for grey, 1 for on/off with bit 0 at the left
  * @upside_down: show it turned by 180 degrees
  */
@@ -55,26 +35,37 @@ struct mn14440a_picture {
  * struct mn14440a_palette - tables that take a pixel to a tone
  * @red5: the light of an RGB565 pixel's top 5 bits
  * @green6_blue5: the light of its other 11 bits
+ * @nearest: for each amount of light, the nearest tone
  * @level: for each amount of light, the tone below it times 256, plus how far
  *	it is towards the next tone
- * @bias: added to a level before its fraction is dropped, by row and column
- * @on_off: there are two tones, 0 and 1, because the three lanes are tied to SI1
+ * @bias: added to a level before its fraction is dropped, by column and row
+ * @dither: use @level and @bias, and not @nearest
  */
 struct mn14440a_palette {
 	u16 red5[32];
 	u16 green6_blue5[2048];
+	u8 nearest[MN14440A_WHITE + 1];
 	u16 level[MN14440A_WHITE + 1];
-	u8 bias[MN14440A_HEIGHT][MN14440A_DITHER_SIZE + 2];
-	bool on_off;
+	u8 bias[MN14440A_DITHER_SIZE][MN14440A_DITHER_SIZE];
+	bool dither;
 };
 
-extern const struct mn14440a_word mn14440a_zero_word;
+extern const u8 mn14440a_zero_word[MN14440A_WORD_BITS_MAX];
 
-void mn14440a_palette_init(struct mn14440a_palette *palette, const u32 *greys);
-void mn14440a_palette_set_dither(struct mn14440a_palette *palette, bool dither);
-void mn14440a_frame_init(struct mn14440a_frame *frame);
+static inline size_t mn14440a_frame_size(const struct mn14440a_model *model)
+{
+	return sizeof(struct mn14440a_frame) + model->slots * model->word_bits;
+}
+
+static inline const u8 *mn14440a_frame_word(const struct mn14440a_frame *frame, unsigned int slot)
+{
+	return frame->tones + slot * frame->model->word_bits;
+}
+
+void mn14440a_palette_init(struct mn14440a_palette *palette, const struct mn14440a_greys *greys);
+void mn14440a_frame_init(struct mn14440a_frame *frame, const struct mn14440a_model *model);
 void mn14440a_frame_pack(struct mn14440a_frame *frame, const struct mn14440a_picture *picture,
 			 const struct mn14440a_palette *palette);
-void mn14440a_word_to_bytes(const struct mn14440a_word *word, u8 *bytes);
+void mn14440a_tones_to_bytes(const u8 *tones, u8 *bytes, unsigned int count);
 
 #endif

@@ -1,5 +1,5 @@
 // SPDX-License-Identifier: GPL-2.0-only
-/* Reads the tube's seven input lines and its tones from the device tree, and claims the lines. */
+/* Reads the tube's input lines and its tones from the device tree, and claims and moves them. */
 
 #include <linux/device.h>
 #include <linux/gpio/consumer.h>
@@ -8,6 +8,7 @@
 #include <linux/of_address.h>
 #include <linux/pinctrl/consumer.h>
 #include <linux/property.h>
+#include <linux/timekeeping.h>
 
 #include "lines.h"
 
@@ -16,12 +17,22 @@
 #define GREY_STEP_MIN		30
 
 /* BCM2835 ARM Peripherals, chapter 6, and RP1 Peripherals, chapter 3 */
+#define BCM2835_GPFSEL0		0x00
+#define BCM2835_GPSET0		0x1c
+#define BCM2835_GPCLR0		0x28
+#define BCM2835_GPLEV0		0x34
 #define BCM2835_FSEL_PINS	10
 #define BCM2835_FSEL_BITS	3
 #define BCM2835_FSEL_OUTPUT	1
 #define RP1_CTRL(pin)		(8 * (pin) + 4)
 #define RP1_FUNCSEL		GENMASK(4, 0)
 #define RP1_FUNCSEL_GPIO	5
+/* In RP1's second block of registers */
+#define RP1_RIO_OUT		0x00
+#define RP1_RIO_OE		0x04
+#define RP1_RIO_IN		0x08
+#define RP1_SET			0x2000
+#define RP1_CLEAR		0x3000
 
 static const struct mn14440a_input {
 	const char *id;
@@ -52,13 +63,12 @@ static int mn14440a_lines_reserve(struct device *dev)
 
 	pinctrl = devm_pinctrl_get_select(dev, MN14440A_STATE_GPIO);
 	if (IS_ERR(pinctrl))
-		return dev_err_probe(dev, PTR_ERR(pinctrl),
-				     "cannot reserve the pins; SPI0, if on, holds GPIO 7 to 11\n");
+		return dev_err_probe(dev, PTR_ERR(pinctrl), "cannot reserve the pins\n");
 
 	return 0;
 }
 
-/* Claim a line that a hard timer can set, and drive it to its idle level. */
+/* Claim a line that can be set with interrupts off, and drive it to its idle level. */
 static struct gpio_desc *mn14440a_line_get(struct device *dev, enum mn14440a_line line)
 {
 	const struct mn14440a_input *input = &mn14440a_inputs[line];
@@ -101,94 +111,126 @@ enum mn14440a_chip mn14440a_lines_chip(struct device *dev)
 	return chip;
 }
 
-/* The region is not requested, because the pinctrl driver owns it. */
+/* The block is not requested, because the pinctrl driver owns it. */
+static void __iomem *mn14440a_lines_map_block(struct device *dev, int index)
+{
+	struct device_node *node = of_parse_phandle(dev->of_node, "bk-gpios", 0);
+	struct resource block;
+	int ret = of_address_to_resource(node, index, &block);
+
+	of_node_put(node);
+
+	return ret ? NULL : devm_ioremap(dev, block.start, resource_size(&block));
+}
+
 static int mn14440a_lines_map(struct mn14440a_lines *lines, struct device *dev)
 {
-	struct device_node *node;
-	struct resource block;
-	int ret;
+	bool rp1 = lines->chip == MN14440A_CHIP_RP1;
+	void __iomem *block;
 
-	lines->chip = mn14440a_lines_chip(dev);
 	if (lines->chip == MN14440A_CHIP_OTHER)
 		return 0;
 
-	node = of_parse_phandle(dev->of_node, "bk-gpios", 0);
-	ret = of_address_to_resource(node, 0, &block);
-	of_node_put(node);
-	if (ret)
-		return dev_err_probe(dev, ret, "the GPIO controller has no address\n");
+	lines->functions = mn14440a_lines_map_block(dev, 0);
+	block = rp1 ? mn14440a_lines_map_block(dev, 1) : lines->functions;
+	if (!lines->functions || !block)
+		return dev_err_probe(dev, -ENOMEM, "cannot map the GPIO controller\n");
 
-	lines->regs = devm_ioremap(dev, block.start, resource_size(&block));
+	lines->set = block + (rp1 ? RP1_SET + RP1_RIO_OUT : BCM2835_GPSET0);
+	lines->clear = block + (rp1 ? RP1_CLEAR + RP1_RIO_OUT : BCM2835_GPCLR0);
+	lines->levels = block + (rp1 ? RP1_RIO_IN : BCM2835_GPLEV0);
 
-	return lines->regs ? 0 : -ENOMEM;
+	return 0;
 }
 
-/* Each line's number, without claiming it. Returns 0, or an error that has been logged. */
-int mn14440a_lines_read_pins(u32 *pins, struct device *dev)
+/* Only BK and LAT of a tube that is @on_bus may be on any controller. */
+static int mn14440a_lines_read_pins(struct mn14440a_lines *lines, struct device *dev, bool on_bus)
 {
 	struct device_node *chip = NULL;
 	struct of_phandle_args args;
 	unsigned int line;
 	int ret;
 
-	for (line = 0; line < MN14440A_LINES; line++) {
+	lines->chip = mn14440a_lines_chip(dev);
+	mn14440a_for_each_line(line, lines) {
 		const struct mn14440a_input *input = &mn14440a_inputs[line];
 
 		ret = of_parse_phandle_with_args(dev->of_node, input->property, "#gpio-cells",
 						 input->index, &args);
-		if (ret && line >= MN14440A_SI1)
-			return dev_err_probe(dev, ret, "si-gpios must have %d lines\n",
-					     MN14440A_LANES);
 		if (ret)
-			return dev_err_probe(dev, ret, "%s[0] is missing or taken\n",
-					     input->property);
-		/*
-		 * The node's reference is not needed: it is only compared, and
-		 * printed in an error.
-		 */
+			return dev_err_probe(dev, ret, "%s[%u] is missing or taken\n",
+					     input->property, input->index);
+		/* The node's reference is not needed: it is only compared, and printed. */
 		of_node_put(args.np);
 
+		lines->pins[line] = args.args[0];
 		if (line == MN14440A_BK)
 			chip = args.np;
-		if (args.np != chip || args.args[0] >= BANK_LINES)
+		if (args.np == chip && args.args[0] < BANK_LINES)
+			continue;
+		if (!on_bus)
 			return dev_err_probe(dev, -EINVAL,
 					     "%s must be among GPIO 0 to %d of %pOF\n",
 					     input->property, BANK_LINES - 1, chip);
-		pins[line] = args.args[0];
+		lines->chip = MN14440A_CHIP_OTHER;
 	}
 
 	return 0;
 }
 
-static int mn14440a_lines_read_greys(u32 *greys, struct device *dev)
+static int mn14440a_lines_read_greys(struct mn14440a_greys *greys, struct device *dev)
 {
-	static const u32 datasheet[MN14440A_GREYS] = MN14440A_DATASHEET_GREYS;
 	static const char name[] = "noritake,tone-permille";
-	u32 least = GREY_STEP_MIN;
+	u32 least = GREY_STEP_MIN, *light = greys->light;
 	unsigned int i;
 	bool valid;
 
-	memcpy(greys, datasheet, sizeof(datasheet));
 	if (!device_property_present(dev, name))
 		return 0;
 
-	valid = device_property_count_u32(dev, name) == MN14440A_GREYS &&
-		!device_property_read_u32_array(dev, name, greys, MN14440A_GREYS);
-	for (i = 0; valid && i < MN14440A_GREYS; i++) {
-		valid = greys[i] >= least && greys[i] <= MN14440A_WHITE - GREY_STEP_MIN;
-		least = greys[i] + GREY_STEP_MIN;
+	valid = device_property_count_u32(dev, name) == greys->count &&
+		!device_property_read_u32_array(dev, name, light, greys->count);
+	for (i = 0; valid && i < greys->count; i++) {
+		valid = light[i] >= least && light[i] <= MN14440A_WHITE - GREY_STEP_MIN;
+		least = light[i] + GREY_STEP_MIN;
 	}
 	if (!valid)
 		return dev_err_probe(dev, -EINVAL,
-				     "%s must be %d values from %d to %d, rising by at least %d\n",
-				     name, MN14440A_GREYS, GREY_STEP_MIN,
+				     "%s must be %u values from %d to %d, rising by at least %d\n",
+				     name, greys->count, GREY_STEP_MIN,
 				     MN14440A_WHITE - GREY_STEP_MIN, GREY_STEP_MIN);
 
 	return 0;
 }
 
-/* Claim the lines, BK first, and read the tones. Returns 0, or an error that has been logged. */
-int mn14440a_lines_get(struct mn14440a_lines *lines, struct device *dev, bool on_off)
+/* Fill in all but the GPIOs and the registers. Returns 0, or an error that has been logged. */
+int mn14440a_lines_read(struct mn14440a_lines *lines, struct device *dev, bool on_bus)
+{
+	const struct mn14440a_model *model = device_get_match_data(dev);
+	int ret, lanes = on_bus ? 1 : gpiod_count(dev, "si");
+
+	if (lanes != 1 && lanes != model->lanes)
+		return dev_err_probe(dev, -EINVAL, "si-gpios must have %u lines, or 1\n",
+				     model->lanes);
+
+	lines->model = model;
+	lines->lanes = lanes;
+	lines->wired = BIT(MN14440A_BK) | BIT(MN14440A_LAT);
+	if (!on_bus)
+		lines->wired |= BIT(MN14440A_CLK) | (BIT(lanes) - 1) << MN14440A_SI1;
+	if (lanes > 1) {
+		lines->wired |= BIT(MN14440A_GCP);
+		lines->greys = model->greys;
+		ret = mn14440a_lines_read_greys(&lines->greys, dev);
+		if (ret)
+			return ret;
+	}
+
+	return mn14440a_lines_read_pins(lines, dev, on_bus);
+}
+
+/* Read the lines and claim them. Returns 0, or an error that has been logged. */
+int mn14440a_lines_get(struct mn14440a_lines *lines, struct device *dev, bool on_bus)
 {
 	unsigned int line;
 	int ret;
@@ -197,56 +239,85 @@ int mn14440a_lines_get(struct mn14440a_lines *lines, struct device *dev, bool on
 	if (ret)
 		return ret;
 
-	for (line = 0; line < MN14440A_LINES; line++) {
-		if (line == MN14440A_GCP && on_off)
-			return 0;
-		if (line == MN14440A_SI1 && gpiod_count(dev, "si") != MN14440A_LANES)
-			return dev_err_probe(dev, -EINVAL, "si-gpios must have %d lines\n",
-					     MN14440A_LANES);
+	/* BK goes high first, even if the rest of the node is wrong. */
+	lines->gpios[MN14440A_BK] = mn14440a_line_get(dev, MN14440A_BK);
+	if (IS_ERR(lines->gpios[MN14440A_BK]))
+		return PTR_ERR(lines->gpios[MN14440A_BK]);
 
-		lines->gpios[line] = mn14440a_line_get(dev, line);
+	ret = mn14440a_lines_read(lines, dev, on_bus);
+	if (ret)
+		return ret;
+
+	mn14440a_for_each_line(line, lines) {
+		if (line != MN14440A_BK)
+			lines->gpios[line] = mn14440a_line_get(dev, line);
 		if (IS_ERR(lines->gpios[line]))
 			return PTR_ERR(lines->gpios[line]);
 	}
 
-	ret = mn14440a_lines_read_pins(lines->pins, dev);
-	if (ret)
-		return ret;
-
-	ret = mn14440a_lines_read_greys(lines->greys, dev);
-	if (ret)
-		return ret;
-
 	return mn14440a_lines_map(lines, dev);
 }
 
-/* Make each of the seven lines a GPIO output at its idle level again, BK first. */
+/* Make each line a GPIO output at its idle level again, BK first. */
 void mn14440a_lines_take_back(const struct mn14440a_lines *lines)
 {
 	unsigned int line;
 
-	for (line = 0; line < MN14440A_LINES; line++)
+	mn14440a_for_each_line(line, lines)
 		gpiod_direction_output_raw(lines->gpios[line], !!(MN14440A_IDLE & BIT(line)));
 }
 EXPORT_SYMBOL_GPL(mn14440a_lines_take_back);
 
+/* The write is posted, and may arrive later. mn14440a_line_is_high() waits for it. */
+void mn14440a_line_set(const struct mn14440a_lines *lines, enum mn14440a_line line, bool high)
+{
+	if (lines->chip == MN14440A_CHIP_OTHER)
+		gpiod_set_raw_value(lines->gpios[line], high);
+	else
+		writel_relaxed(BIT(lines->pins[line]), high ? lines->set : lines->clear);
+}
+
+/* This reads the pin itself, also while the SMI or the PIO drives it. */
+bool mn14440a_line_is_high(const struct mn14440a_lines *lines, enum mn14440a_line line)
+{
+	if (lines->chip == MN14440A_CHIP_OTHER)
+		return gpiod_get_raw_value(lines->gpios[line]) > 0;
+
+	return readl(lines->levels) & BIT(lines->pins[line]);
+}
+EXPORT_SYMBOL_GPL(mn14440a_line_is_high);
+
+/* Spin until BK has that level. Returns false if it has not within the time of two slots. */
+bool mn14440a_lines_await_bk(const struct mn14440a_lines *lines, bool high)
+{
+	u64 end = ktime_get_raw_fast_ns() + 2 * lines->model->slot_max_ns;
+
+	while (mn14440a_line_is_high(lines, MN14440A_BK) != high)
+		if (ktime_get_raw_fast_ns() > end)
+			return false;
+
+	return true;
+}
+EXPORT_SYMBOL_GPL(mn14440a_lines_await_bk);
+
 /*
- * Make BK a high GPIO output, in a panic. The pinctrl drivers change a pin's function
- * under a lock, which a stopped CPU may hold, so this writes the register itself.
+ * Make BK a high GPIO output, in a panic. The pinctrl drivers take locks, which a stopped
+ * CPU may hold, so this writes their registers itself.
  */
 void mn14440a_lines_seize_bk(const struct mn14440a_lines *lines)
 {
 	u32 pin = lines->pins[MN14440A_BK], shift = pin % BCM2835_FSEL_PINS * BCM2835_FSEL_BITS;
 	void __iomem *reg;
 
-	gpiod_set_raw_value(lines->gpios[MN14440A_BK], 1);
+	mn14440a_line_set(lines, MN14440A_BK, true);
 
 	if (lines->chip == MN14440A_CHIP_BCM2835) {
-		reg = lines->regs + BCM2835_GPFSEL0 + pin / BCM2835_FSEL_PINS * sizeof(u32);
+		reg = lines->functions + BCM2835_GPFSEL0 + pin / BCM2835_FSEL_PINS * sizeof(u32);
 		writel((readl(reg) & ~(GENMASK(BCM2835_FSEL_BITS - 1, 0) << shift)) |
 		       BCM2835_FSEL_OUTPUT << shift, reg);
 	} else if (lines->chip == MN14440A_CHIP_RP1) {
-		reg = lines->regs + RP1_CTRL(pin);
+		writel(BIT(pin), lines->set - RP1_RIO_OUT + RP1_RIO_OE);
+		reg = lines->functions + RP1_CTRL(pin);
 		writel((readl(reg) & ~RP1_FUNCSEL) | RP1_FUNCSEL_GPIO, reg);
 	}
 }

@@ -1,13 +1,11 @@
 /* SPDX-License-Identifier: GPL-2.0-only */
-/* The tube's seven input lines */
+/* The tube's input lines */
 #ifndef MN14440A_LINES_H
 #define MN14440A_LINES_H
 
-#include <linux/bits.h>
+#include <linux/bitops.h>
 
-#include "frame.h"
-
-#define MN14440A_LANES	3
+#include "model.h"
 
 struct device;
 struct gpio_desc;
@@ -36,26 +34,35 @@ enum mn14440a_chip {
 	MN14440A_CHIP_RP1,
 };
 
-#define BCM2835_GPFSEL0		0x00
-#define BCM2835_GPSET0		0x1c
-#define BCM2835_GPCLR0		0x28
-#define BCM2835_GPLEV0		0x34
-
 /**
- * struct mn14440a_lines - the tube's inputs; with on/off dots, only the first two of @gpios
- * @gpios: each line, claimed and driven to its idle level
- * @pins: each line's number on the one GPIO controller, below 32
- * @greys: the share of the lit time for tones 1 to 6, in thousandths
- * @chip: that controller
- * @regs: its registers, unless it is %MN14440A_CHIP_OTHER
+ * struct mn14440a_lines - the tube's inputs
+ * @model: the tube
+ * @wired: a bit for each line that is a GPIO. With one lane, GCP, SI2 and SI3 are not.
+ * @lanes: how many data wires there are: the model's lanes, or 1 if they are tied together
+ * @greys: the tones that this wiring can show
+ * @gpios: each wired line, claimed and driven to its idle level
+ * @pins: each wired line's number on @chip
+ * @chip: their GPIO controller, if they are all among the first 32 of one that the driver knows
+ * @functions: that controller's registers that choose what drives each pin
+ * @set: its register that raises the pins written to it
+ * @clear: the one that lowers them
+ * @levels: the one that reads them
  */
 struct mn14440a_lines {
+	const struct mn14440a_model *model;
+	unsigned long wired;
+	unsigned int lanes;
+	struct mn14440a_greys greys;
 	struct gpio_desc *gpios[MN14440A_LINES];
 	u32 pins[MN14440A_LINES];
-	u32 greys[MN14440A_GREYS];
 	enum mn14440a_chip chip;
-	void __iomem *regs;
+	void __iomem *functions;
+	void __iomem *set;
+	void __iomem *clear;
+	void __iomem *levels;
 };
+
+#define mn14440a_for_each_line(line, lines) for_each_set_bit(line, &(lines)->wired, MN14440A_LINES)
 
 static inline const char *mn14440a_line_name(enum mn14440a_line line)
 {
@@ -65,9 +72,14 @@ static inline const char *mn14440a_line_name(enum mn14440a_line line)
 }
 
 enum mn14440a_chip mn14440a_lines_chip(struct device *dev);
-int mn14440a_lines_read_pins(u32 *pins, struct device *dev);
-int mn14440a_lines_get(struct mn14440a_lines *lines, struct device *dev, bool on_off);
+int mn14440a_lines_read(struct mn14440a_lines *lines, struct device *dev, bool on_bus);
+int mn14440a_lines_get(struct mn14440a_lines *lines, struct device *dev, bool on_bus);
 void mn14440a_lines_take_back(const struct mn14440a_lines *lines);
+
+/* On a chip that the driver knows, these take no lock. */
+void mn14440a_line_set(const struct mn14440a_lines *lines, enum mn14440a_line line, bool high);
+bool mn14440a_line_is_high(const struct mn14440a_lines *lines, enum mn14440a_line line);
+bool mn14440a_lines_await_bk(const struct mn14440a_lines *lines, bool high);
 void mn14440a_lines_seize_bk(const struct mn14440a_lines *lines);
 
 #endif

@@ -3,17 +3,15 @@
  * Noritake Itron MN14440A, a vacuum fluorescent display of 144 x 40 dots with no
  * controller. This file is the module: it has a driver for each bus, and chooses the engine.
  *
- * Datasheet: Noritake Itron, "Specification of V.F.D. MN14440A", revision 3 (T-R1),
- * 23 May 2005.
+ * The tube lights one pair of its grids at a time, and the host must scan them.
+ * The period for one pair is a slot, and a slot for each pair makes a frame. For each
+ * slot the host shifts in a word on the lanes SI1 to SI3, clocked by CLK, latches it
+ * with a pulse on LAT, and lights it by lowering BK. Pulses on GCP during that lit
+ * time switch on the grey tones. model.c has the sizes, the limits and the datasheet.
  *
- * The tube lights one pair of its 48 grids at a time, and the host must scan them.
- * The period for one pair is a slot, and 48 slots are a frame. For each slot the
- * host shifts in a word of 288 bits on each of the lanes SI1 to SI3, clocked by
- * CLK, latches it with a pulse on LAT, and lights it by lowering BK. Pulses on GCP
- * during that lit time switch on the grey tones.
- *
- * An engine is one way to make those signals. A run is one unbroken scan by an
- * engine: it lasts for as long as there is something to show.
+ * An engine is one way to make those signals. A slot that stays lit can destroy the
+ * tube, so the engines are divided by what ends a lit time: in pulsed/ it is a CPU
+ * with its interrupts off, and in streamed/ it is hardware, which a watchdog checks.
  */
 
 #include <linux/kmod.h>
@@ -22,16 +20,13 @@
 #include <linux/spi/spi.h>
 
 #include "common/property.h"
-#include "cpu/cpu.h"
-#include "smi/smi.h"
-#include "spi/spi.h"
 #include "tube.h"
 
 /* It has a module and a driver of its own, which matches the same nodes. */
 static const struct mn14440a_engine *mn14440a_pio_engine;
 
 static const struct of_device_id mn14440a_of_match[] = {
-	{ .compatible = "noritake,mn14440a" },
+	{ .compatible = "noritake,mn14440a", .data = &mn14440a_model_mn14440a },
 	{ }
 };
 MODULE_DEVICE_TABLE(of, mn14440a_of_match);
@@ -56,10 +51,15 @@ static const char *mn14440a_engine_name(struct device *dev)
 
 static int mn14440a_leave_to_pio(struct device *dev)
 {
+	enum mn14440a_refusal refusal = MN14440A_NO_REFUSAL;
+
 	if (!mn14440a_has_rp1(dev))
-		dev_err(dev, "engine pio cannot run: only a Pi 5 has a PIO\n");
+		refusal = MN14440A_REFUSE_NO_PIO;
 	else if (!IS_ENABLED(CONFIG_GLOWPANEL_MN14440A_PIO))
-		dev_err(dev, "engine pio cannot run: mn14440a-pio is not built for this kernel\n");
+		refusal = MN14440A_REFUSE_NO_MODULE;
+
+	if (refusal)
+		mn14440a_tell_refusal(dev, "pio", refusal, mn14440a_refusals[refusal].sentence);
 	else
 		request_module_nowait("mn14440a-pio");
 
@@ -72,13 +72,13 @@ static int mn14440a_platform_probe(struct platform_device *pdev)
 	const char *name = mn14440a_engine_name(dev);
 
 	if (!strcmp(name, "auto"))
-		return mn14440a_probe(dev, &mn14440a_smi_engine, &mn14440a_cpu_engine);
+		return mn14440a_probe(dev, &mn14440a_smi_engine, &mn14440a_gpio_engine);
 	if (!strcmp(name, "smi"))
 		return mn14440a_probe(dev, &mn14440a_smi_engine, NULL);
 	if (!strcmp(name, "pio"))
 		return mn14440a_leave_to_pio(dev);
 	if (!strcmp(name, "cpu"))
-		return mn14440a_probe(dev, &mn14440a_cpu_engine, NULL);
+		return mn14440a_probe(dev, &mn14440a_gpio_engine, NULL);
 
 	return dev_err_probe(dev, -EINVAL, "noritake,engine must be auto, smi, pio or cpu\n");
 }
@@ -98,15 +98,16 @@ static void mn14440a_platform_shutdown(struct platform_device *pdev)
 	mn14440a_suspend(&pdev->dev);
 }
 
-#define MN14440A_DRIVER(_name) {			\
+#define MN14440A_DRIVER(_name, _groups) {		\
 	.name = _name,					\
+	.groups = _groups,				\
 	.of_match_table = mn14440a_of_match,		\
 	.dev_groups = mn14440a_groups,			\
 	.pm = pm_sleep_ptr(&mn14440a_pm_ops),		\
 }
 
 static struct platform_driver mn14440a_platform_driver = {
-	.driver = MN14440A_DRIVER(KBUILD_MODNAME),
+	.driver = MN14440A_DRIVER(KBUILD_MODNAME, mn14440a_driver_groups),
 	.probe = mn14440a_platform_probe,
 	.shutdown = mn14440a_platform_shutdown,
 };
@@ -115,7 +116,7 @@ static struct platform_driver mn14440a_platform_driver = {
 void mn14440a_make_pio_driver(struct platform_driver *driver, const struct mn14440a_engine *engine)
 {
 	mn14440a_pio_engine = engine;
-	driver->driver = (struct device_driver)MN14440A_DRIVER("mn14440a-pio");
+	driver->driver = (struct device_driver)MN14440A_DRIVER("mn14440a-pio", NULL);
 	driver->probe = mn14440a_pio_probe;
 	driver->shutdown = mn14440a_platform_shutdown;
 }
@@ -138,7 +139,7 @@ static const struct spi_device_id mn14440a_spi_ids[] = {
 MODULE_DEVICE_TABLE(spi, mn14440a_spi_ids);
 
 static struct spi_driver mn14440a_spi_driver = {
-	.driver = MN14440A_DRIVER(KBUILD_MODNAME),
+	.driver = MN14440A_DRIVER(KBUILD_MODNAME, NULL),
 	.id_table = mn14440a_spi_ids,
 	.probe = mn14440a_spi_probe,
 	.shutdown = mn14440a_spi_shutdown,
@@ -148,13 +149,13 @@ static int __init mn14440a_init(void)
 {
 	int ret;
 
-	ret = mn14440a_cpu_init();
+	ret = mn14440a_gpio_init();
 	if (ret)
 		return ret;
 
 	ret = platform_driver_register(&mn14440a_platform_driver);
 	if (ret)
-		goto exit_cpu;
+		goto exit_gpio;
 
 	ret = spi_register_driver(&mn14440a_spi_driver);
 	if (ret)
@@ -165,8 +166,9 @@ static int __init mn14440a_init(void)
 unregister_platform:
 	platform_driver_unregister(&mn14440a_platform_driver);
 	mn14440a_fb_exit();
-exit_cpu:
-	mn14440a_cpu_exit();
+	mn14440a_power_exit();
+exit_gpio:
+	mn14440a_gpio_exit();
 
 	return ret;
 }
@@ -177,7 +179,8 @@ static void __exit mn14440a_exit(void)
 	spi_unregister_driver(&mn14440a_spi_driver);
 	platform_driver_unregister(&mn14440a_platform_driver);
 	mn14440a_fb_exit();
-	mn14440a_cpu_exit();
+	mn14440a_power_exit();
+	mn14440a_gpio_exit();
 }
 module_exit(mn14440a_exit);
 

@@ -2,6 +2,10 @@
 /*
  * Switches the supplies on in the datasheet's order: logic, filament, high voltage.
  * They go off in reverse.
+ *
+ * If a switch fails to go off as the tube is unbound, its regulator is kept, and tried
+ * until it does. The regulator core would otherwise count it as in use for good, and no
+ * later driver could switch it off.
  */
 
 #include <linux/delay.h>
@@ -9,12 +13,81 @@
 #include <linux/property.h>
 #include <linux/pwm.h>
 #include <linux/regulator/consumer.h>
+#include <linux/slab.h>
 
 #include "common/property.h"
 #include "compat/compat.h"
 #include "tube.h"
 
 #define DELAY_MAX_MS		10000
+#define RETRY_MS		250
+
+/**
+ * struct mn14440a_supply - one of the tube's supplies
+ * @property: its name in the device tree
+ * @regulator: NULL if the supply cannot be switched
+ * @on: the state that it was last switched to without an error
+ */
+struct mn14440a_supply {
+	const char *property;
+	struct regulator *regulator;
+	bool on;
+};
+
+/**
+ * struct mn14440a_power - a tube's supplies
+ * @dev: the tube's device
+ * @vdd1: the logic supply
+ * @vdd2: the high voltage
+ * @filament: the filament's supply, together with @pwm
+ * @pwm: drives the filament, or NULL
+ * @pwm_on: @pwm is running
+ * @duty_percent: of @pwm
+ * @preheat_ms: from filament on to high voltage on
+ * @discharge_ms: from high voltage off to logic off
+ * @hot_at: when the preheating ends
+ * @drained_at: when the high voltage has drained
+ * @failure: names the switch that failed last, and its error
+ * @link: in stuck_list, after the tube has been unbound
+ */
+struct mn14440a_power {
+	struct device *dev;
+	struct mn14440a_supply vdd1;
+	struct mn14440a_supply vdd2;
+	struct mn14440a_supply filament;
+	struct pwm_device *pwm;
+	bool pwm_on;
+	u32 duty_percent;
+	u32 preheat_ms;
+	u32 discharge_ms;
+	ktime_t hot_at;
+	ktime_t drained_at;
+	char failure[64];
+	struct list_head link;
+};
+
+static void mn14440a_power_retry_work(struct work_struct *work);
+
+/* The supplies of unbound tubes that have not gone off yet */
+static LIST_HEAD(stuck_list);
+static DEFINE_MUTEX(stuck_lock);
+static DECLARE_DELAYED_WORK(stuck_work, mn14440a_power_retry_work);
+
+bool mn14440a_power_is_high(const struct mn14440a_power *power)
+{
+	return power->vdd2.on;
+}
+
+ktime_t mn14440a_power_hot_at(const struct mn14440a_power *power)
+{
+	return power->hot_at;
+}
+
+/* After an error: what should follow "cannot switch" */
+const char *mn14440a_power_failure(const struct mn14440a_power *power)
+{
+	return power->failure;
+}
 
 static int mn14440a_power_switch(struct mn14440a_power *power, struct mn14440a_supply *supply,
 				 bool on)
@@ -26,8 +99,7 @@ static int mn14440a_power_switch(struct mn14440a_power *power, struct mn14440a_s
 			   regulator_disable(supply->regulator);
 
 	if (ret)
-		snprintf(power->fault, sizeof(power->fault),
-			 MN14440A_SUPPLY "cannot switch %s-supply %s: %pe", supply->name,
+		snprintf(power->failure, sizeof(power->failure), "%s %s: %pe", supply->property,
 			 on ? "on" : "off", ERR_PTR(ret));
 	else
 		supply->on = on;
@@ -49,8 +121,8 @@ static int mn14440a_power_switch_pwm(struct mn14440a_power *power, bool on)
 
 	ret = pwm_apply_might_sleep(power->pwm, &state);
 	if (ret)
-		snprintf(power->fault, sizeof(power->fault),
-			 MN14440A_SUPPLY "cannot set the filament's PWM: %pe", ERR_PTR(ret));
+		snprintf(power->failure, sizeof(power->failure), "the filament's PWM %s: %pe",
+			 on ? "on" : "off", ERR_PTR(ret));
 	else
 		power->pwm_on = on;
 
@@ -94,7 +166,7 @@ static int mn14440a_power_cut_logic(struct mn14440a_power *power)
 	return mn14440a_power_switch(power, &power->vdd1, false);
 }
 
-/* Switch on the supplies up to @level. The caller waits for power->hot_at before the last. */
+/* Switch on the supplies up to @level. Wait for mn14440a_power_hot_at() before the last. */
 int mn14440a_power_raise(struct mn14440a_power *power, enum mn14440a_level level)
 {
 	int ret;
@@ -125,29 +197,94 @@ int mn14440a_power_lower(struct mn14440a_power *power, enum mn14440a_level level
 	return ret;
 }
 
-static int mn14440a_power_get_supply(struct device *dev, struct mn14440a_supply *supply,
-				     const char *name)
+/*
+ * Switch off and free whatever in stuck_list can be. Returns whether a supply of @dev is still
+ * on, or for NULL that of any tube.
+ */
+static bool mn14440a_power_retry(struct device *dev)
 {
-	supply->name = name;
-	supply->regulator = property_supply(dev, name);
+	struct mn14440a_power *power, *next;
+	bool stuck = false;
 
-	return PTR_ERR_OR_ZERO(supply->regulator);
+	mutex_lock(&stuck_lock);
+	list_for_each_entry_safe(power, next, &stuck_list, link) {
+		if (mn14440a_power_lower(power, MN14440A_ALL_OFF)) {
+			stuck |= !dev || power->dev == dev;
+			schedule_delayed_work(&stuck_work, msecs_to_jiffies(RETRY_MS));
+			continue;
+		}
+
+		list_del(&power->link);
+		regulator_put(power->filament.regulator);
+		regulator_put(power->vdd2.regulator);
+		regulator_put(power->vdd1.regulator);
+		put_device(power->dev);
+		kfree(power);
+	}
+	mutex_unlock(&stuck_lock);
+
+	return stuck;
 }
 
-/* Get the supplies, and leave them off. Returns 0, or an error that has been logged. */
-int mn14440a_power_get(struct mn14440a_power *power, struct device *dev)
+static void mn14440a_power_retry_work(struct work_struct *work)
+{
+	mn14440a_power_retry(NULL);
+}
+
+static void mn14440a_power_release(void *data)
+{
+	struct mn14440a_power *power = data;
+	struct device *dev = power->dev;
+
+	/* The PWM goes with the device. */
+	power->pwm = NULL;
+
+	mutex_lock(&stuck_lock);
+	list_add(&power->link, &stuck_list);
+	mutex_unlock(&stuck_lock);
+
+	if (mn14440a_power_retry(dev))
+		dev_crit(dev, "a supply is still on; it is tried until it goes off, and rmmod waits for that\n");
+}
+
+void mn14440a_power_exit(void)
+{
+	while (mn14440a_power_retry(NULL))
+		schedule_timeout_idle(msecs_to_jiffies(RETRY_MS));
+	cancel_delayed_work_sync(&stuck_work);
+}
+
+static int mn14440a_power_get_supply(struct device *dev, struct mn14440a_supply *supply,
+				     const char *name, const char *property)
+{
+	struct regulator *regulator;
+
+	/* Without the property, the regulator core would return any regulator of that name. */
+	supply->property = property;
+	if (!device_property_present(dev, property))
+		return 0;
+
+	regulator = regulator_get_optional(dev, name);
+	if (IS_ERR(regulator))
+		return dev_err_probe(dev, PTR_ERR(regulator), "cannot get %s\n", property);
+	supply->regulator = regulator;
+
+	return 0;
+}
+
+static int mn14440a_power_read(struct mn14440a_power *power, struct device *dev)
 {
 	int ret;
 
-	ret = mn14440a_power_get_supply(dev, &power->vdd1, "vdd1");
+	ret = mn14440a_power_get_supply(dev, &power->vdd1, "vdd1", "vdd1-supply");
 	if (ret)
 		return ret;
 
-	ret = mn14440a_power_get_supply(dev, &power->vdd2, "vdd2");
+	ret = mn14440a_power_get_supply(dev, &power->vdd2, "vdd2", "vdd2-supply");
 	if (ret)
 		return ret;
 
-	ret = mn14440a_power_get_supply(dev, &power->filament, "filament");
+	ret = mn14440a_power_get_supply(dev, &power->filament, "filament", "filament-supply");
 	if (ret)
 		return ret;
 
@@ -175,4 +312,26 @@ int mn14440a_power_get(struct mn14440a_power *power, struct device *dev)
 
 	return property_in_range(dev, "noritake,discharge-ms", 0, DELAY_MAX_MS,
 				 &power->discharge_ms);
+}
+
+/* Get the supplies until @dev is unbound, and leave them off. An error has been logged. */
+struct mn14440a_power *mn14440a_power_get(struct device *dev)
+{
+	struct mn14440a_power *power;
+	int ret;
+
+	if (mn14440a_power_retry(dev))
+		return ERR_PTR(dev_err_probe(dev, -EBUSY,
+					     "a supply is still on, and cannot be switched off\n"));
+
+	power = kzalloc(sizeof(*power), GFP_KERNEL);
+	if (!power)
+		return ERR_PTR(-ENOMEM);
+	power->dev = get_device(dev);
+
+	ret = devm_add_action_or_reset(dev, mn14440a_power_release, power);
+	if (!ret)
+		ret = mn14440a_power_read(power, dev);
+
+	return ret ? ERR_PTR(ret) : power;
 }

@@ -17,21 +17,15 @@ static int mn14440a_tube_update_backlight(struct backlight_device *backlight)
 {
 	struct mn14440a *tube = bl_get_data(backlight);
 
-	mn14440a_scan_set_brightness(tube, backlight->props.brightness);
-	mn14440a_control_set_off(tube, MN14440A_OFF_BACKLIGHT, backlight->props.power);
+	mn14440a_frames_set_brightness(tube, backlight->props.brightness);
+	mn14440a_state_set_off(tube, MN14440A_OFF_BACKLIGHT, backlight->props.power);
 
 	return 0;
 }
 
 static int mn14440a_tube_actual_brightness(struct backlight_device *backlight)
 {
-	struct mn14440a *tube = bl_get_data(backlight);
-
-	if (READ_ONCE(tube->control.off) ||
-	    (READ_ONCE(tube->scan.light) && !READ_ONCE(tube->scan.enabled)))
-		return 0;
-
-	return backlight->props.brightness;
+	return mn14440a_state_actual_brightness(bl_get_data(backlight));
 }
 
 static const struct backlight_ops mn14440a_backlight_ops = {
@@ -57,9 +51,9 @@ static int mn14440a_tube_register_backlight(struct mn14440a *tube)
 		return ret;
 
 	props.brightness = brightness;
-	mn14440a_scan_set_brightness(tube, brightness);
+	mn14440a_frames_set_brightness(tube, brightness);
 
-	name = property_string(dev, "label", KBUILD_MODNAME);
+	name = property_string(dev, "label", tube->model->name);
 	if (!name[strspn(name, ".")] || strchr(name, '/'))
 		return dev_err_probe(dev, -EINVAL, "label must be a file name\n");
 
@@ -75,63 +69,63 @@ static int mn14440a_tube_register_backlight(struct mn14440a *tube)
 
 static int mn14440a_tube_register(struct mn14440a *tube)
 {
-	u32 rate_hz = min_t(u32, tube->rate_max_hz, MN14440A_RATE_DEFAULT_HZ);
+	u32 rate_hz = min_t(u32, tube->rate_max_hz, tube->model->rate_default_hz);
 	int ret;
 
-	ret = property_in_range(tube->dev, "noritake,scan-rate-hz", MN14440A_RATE_MIN_HZ,
+	ret = property_in_range(tube->dev, "noritake,scan-rate-hz", tube->model->rate_min_hz,
 				tube->rate_max_hz, &rate_hz);
 	if (ret)
 		return ret;
-	mn14440a_scan_set_rate(tube, rate_hz);
+	mn14440a_frames_set_rate(tube, rate_hz);
 
 	ret = mn14440a_tube_register_backlight(tube);
 	if (ret)
 		return ret;
 
-	ret = mn14440a_fb_register(tube, tube->engine->on_off ? NULL : tube->lines.greys);
+	ret = mn14440a_fb_register(tube);
 	if (ret)
 		return ret;
 
-	/* So that wiring_test has a result by the time that it can be read */
-	mn14440a_control_wake(tube);
-	if (tube->wiring.result)
-		flush_delayed_work(&tube->control.work);
+	mn14440a_state_start(tube);
 
 	return 0;
 }
 
-/* Claim the lines and drive them to their idle levels. Returns them, or a logged error. */
-const struct mn14440a_lines *mn14440a_claim_lines(struct mn14440a *tube)
+/*
+ * Claim the lines and drive them to their idle levels. A tube that is @on_bus has only BK and LAT.
+ * Returns them, or a logged error.
+ */
+const struct mn14440a_lines *mn14440a_claim_lines(struct mn14440a *tube, bool on_bus)
 {
-	int ret = mn14440a_lines_get(&tube->lines, tube->dev, tube->engine->on_off);
+	int ret = mn14440a_lines_get(&tube->lines, tube->dev, on_bus);
 
 	return ret ? ERR_PTR(ret) : &tube->lines;
 }
 EXPORT_SYMBOL_GPL(mn14440a_claim_lines);
 
-static int mn14440a_tube_test(struct mn14440a *tube)
+/* Record why the engine cannot be used. @details may be NULL. Returns -ENODEV. */
+int mn14440a_refuse(struct mn14440a *tube, enum mn14440a_refusal refusal, const char *details, ...)
 {
-	const struct mn14440a_engine *engine = tube->engine;
-	int ret;
+	struct mn14440a_verdict *verdict = tube->verdict;
+	va_list args;
+	struct va_format rest = { .fmt = details ?: "", .va = &args };
 
-	/* Only hardware has a self-test. The other engines measure themselves. */
-	if (engine->look)
-		tube->verdict->self_test = "failed";
+	verdict->refusal = refusal;
+	va_start(args, details);
+	scnprintf(verdict->sentence, sizeof(verdict->sentence), "%s%s%pV",
+		  mn14440a_refusals[refusal].sentence, details ? ": " : "", &rest);
+	va_end(args);
 
-	ret = engine->test(tube->engine_state);
-	if (ret < 0)
-		return ret;
-
-	if (engine->look) {
-		tube->verdict->self_test = "passed";
-		dev_info(tube->dev, "engine %s passed its self-test\n", engine->name);
-	}
-
-	/* If the machine is too slow for any rate, the engine scans as fast as it can. */
-	tube->rate_max_hz = ret < MN14440A_RATE_MIN_HZ ? MN14440A_RATE_DEFAULT_HZ : ret;
-
-	return 0;
+	return -ENODEV;
 }
+EXPORT_SYMBOL_GPL(mn14440a_refuse);
+
+void mn14440a_self_test_passed(struct mn14440a *tube)
+{
+	tube->verdict->passed = true;
+	dev_info(tube->dev, "engine %s passed its self-test\n", tube->engine->name);
+}
+EXPORT_SYMBOL_GPL(mn14440a_self_test_passed);
 
 static int mn14440a_tube_probe(struct device *dev, const struct mn14440a_engine *engine,
 			       struct mn14440a_verdict *verdict)
@@ -144,36 +138,44 @@ static int mn14440a_tube_probe(struct device *dev, const struct mn14440a_engine 
 		return -ENOMEM;
 
 	tube->dev = dev;
+	tube->model = device_get_match_data(dev);
 	tube->engine = engine;
 	tube->verdict = verdict;
 	tube->engine_state = devm_kzalloc(dev, engine->size, GFP_KERNEL);
 	if (!tube->engine_state)
 		return -ENOMEM;
 
+	if (!tube->model)
+		return -ENODEV;
+
 	/* First, so that BK is high even while the probe waits for a supply. */
 	ret = engine->claim(tube->engine_state, tube, dev);
 	if (ret)
 		return ret;
 
-	ret = mn14440a_wiring_get(&tube->wiring, dev);
+	ret = mn14440a_wiring_get(tube);
 	if (ret)
 		return ret;
 
-	ret = mn14440a_power_get(&tube->power, dev);
+	tube->power = mn14440a_power_get(dev);
+	if (IS_ERR(tube->power))
+		return PTR_ERR(tube->power);
+
+	ret = mn14440a_state_init(tube);
 	if (ret)
 		return ret;
 
-	ret = mn14440a_control_init(tube);
+	ret = mn14440a_power_raise(tube->power, MN14440A_FILAMENT_ON);
 	if (ret)
+		return dev_err_probe(dev, ret, "cannot switch %s\n",
+				     mn14440a_power_failure(tube->power));
+
+	ret = engine->test(tube->engine_state);
+	if (ret < 0)
 		return ret;
 
-	ret = mn14440a_power_raise(&tube->power, MN14440A_FILAMENT_ON);
-	if (ret)
-		return dev_err_probe(dev, ret, "%s\n", mn14440a_fault_sentence(tube->power.fault));
-
-	ret = mn14440a_tube_test(tube);
-	if (ret)
-		return ret;
+	/* If the machine is too slow for any rate, the engine scans as fast as it can. */
+	tube->rate_max_hz = ret < tube->model->rate_min_hz ? tube->model->rate_default_hz : ret;
 
 	dev_set_drvdata(dev, tube);
 
@@ -190,33 +192,30 @@ int mn14440a_probe(struct device *dev, const struct mn14440a_engine *engine,
 
 	if (!verdict || !group)
 		return -ENOMEM;
-	verdict->self_test = "none";
 
-	/* An error with no cause, such as a bad property, is not the engine's. */
+	/* An error with no refusal, such as a bad property, is not the engine's. */
 	ret = mn14440a_tube_probe(dev, engine, verdict);
-	if (!verdict->cause[0])
-		return ret;
-
-	dev_err(dev, "engine %s cannot run: %s\n", engine->name, verdict->cause);
-	if (!or_else)
+	mn14440a_tell_refusal(dev, engine->name, verdict->refusal, verdict->sentence);
+	if (!verdict->refusal || !or_else)
 		return ret;
 
 	devres_release_group(dev, group);
 	dev_warn(dev, "trying engine %s instead, which takes most of a CPU\n", or_else->name);
+	mn14440a_tell_refusal(dev, or_else->name, MN14440A_NO_REFUSAL, "");
 
 	return mn14440a_tube_probe(dev, or_else, verdict);
 }
 
 int mn14440a_suspend(struct device *dev)
 {
-	mn14440a_control_set_off(dev_get_drvdata(dev), MN14440A_OFF_SYSTEM, true);
+	mn14440a_state_set_off(dev_get_drvdata(dev), MN14440A_OFF_SYSTEM, true);
 
 	return 0;
 }
 
 static int mn14440a_resume(struct device *dev)
 {
-	mn14440a_control_set_off(dev_get_drvdata(dev), MN14440A_OFF_SYSTEM, false);
+	mn14440a_state_set_off(dev_get_drvdata(dev), MN14440A_OFF_SYSTEM, false);
 
 	return 0;
 }

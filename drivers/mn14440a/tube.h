@@ -1,9 +1,11 @@
 /* SPDX-License-Identifier: GPL-2.0-only */
-/* The core's own state and calls, which no engine sees */
+/*
+ * The core's own state and calls, which no engine sees. Each file has a struct here. Only that
+ * file changes its members, and of the others only sysfs.c reads them.
+ */
 #ifndef MN14440A_TUBE_H
 #define MN14440A_TUBE_H
 
-#include <linux/hrtimer.h>
 #include <linux/irq_work.h>
 #include <linux/mutex.h>
 #include <linux/notifier.h>
@@ -19,7 +21,7 @@
 /* Suspend, shutdown and removal, which also switch the logic supply off */
 #define MN14440A_OFF_SYSTEM	BIT(2)
 
-#define MN14440A_FAULT_SIZE	400
+#define MN14440A_SENTENCE_SIZE	160
 
 enum mn14440a_state {
 	MN14440A_STATE_IDLE,
@@ -39,110 +41,52 @@ enum mn14440a_level {
 };
 
 /**
- * struct mn14440a_verdict - whether the board's hardware can scan
- * @self_test: "none", "failed" or "passed"
- * @cause: why it cannot, or empty
+ * struct mn14440a_verdict - whether the SMI or the PIO can scan
+ * @passed: it has passed its self-test
+ * @refusal: why it cannot
+ * @sentence: the refusal's sentence, with its details
  */
 struct mn14440a_verdict {
-	const char *self_test;
-	char cause[160];
-};
-
-enum mn14440a_wiring_result {
-	MN14440A_WIRING_NONE,
-	MN14440A_WIRING_FAILED,
-	MN14440A_WIRING_PASSED,
+	bool passed;
+	enum mn14440a_refusal refusal;
+	char sentence[MN14440A_SENTENCE_SIZE];
 };
 
 /**
- * struct mn14440a_wiring - the wiring test; after the probe, the control's lock protects it
+ * struct mn14440a_wiring - the wiring test, which runs under the state machine's lock
  * @outputs: SO1 to SO3, each NULL unless it is wired
- * @pins: their numbers on their GPIO controller
- * @result: with any output, failed until it has passed
- * @fault: says what it saw last, and which wires to look at
+ * @wired: at least one is
+ * @passed: the test has passed, and is not repeated
+ * @seen: for each output, a word for what it gave in the last test, or NULL
  */
 struct mn14440a_wiring {
-	struct gpio_desc *outputs[MN14440A_LANES];
-	u32 pins[MN14440A_LANES];
-	enum mn14440a_wiring_result result;
-	char fault[MN14440A_FAULT_SIZE];
+	struct gpio_desc *outputs[MN14440A_LANES_MAX];
+	bool wired;
+	bool passed;
+	const char *seen[MN14440A_LANES_MAX];
 };
 
 /**
- * struct mn14440a_supply - one of the tube's supplies
- * @name: the property, without "-supply"
- * @regulator: NULL if the supply cannot be switched
- * @on: the state that it was last switched to without an error
- */
-struct mn14440a_supply {
-	const char *name;
-	struct regulator *regulator;
-	bool on;
-};
-
-/**
- * struct mn14440a_power - the supplies; after the probe, the control's lock protects them
- * @vdd1: the logic supply
- * @vdd2: the high voltage
- * @filament: the filament's supply, together with @pwm
- * @pwm: drives the filament, or NULL
- * @pwm_on: @pwm is running
- * @duty_percent: of @pwm
- * @preheat_ms: from filament on to high voltage on
- * @discharge_ms: from high voltage off to logic off
- * @hot_at: when the preheating ends
- * @drained_at: when the high voltage has drained
- * @fault: says which switch failed last
- */
-struct mn14440a_power {
-	struct mn14440a_supply vdd1;
-	struct mn14440a_supply vdd2;
-	struct mn14440a_supply filament;
-	struct pwm_device *pwm;
-	bool pwm_on;
-	u32 duty_percent;
-	u32 preheat_ms;
-	u32 discharge_ms;
-	ktime_t hot_at;
-	ktime_t drained_at;
-	char fault[80];
-};
-
-/**
- * struct mn14440a_scan - the pictures and settings for the engine, and its thread
- * @thread: makes the engine's runs
- * @woken: mn14440a_wait() is to return
- * @wait: woken when a frame begins, and when a run ends or fails
- * @announce: wakes @wait, which a hard timer may not do under PREEMPT_RT
- * @on_panic: halts the scan in a panic
- * @on_restart: halts it in an emergency restart, which shuts no device down
- * @draft: the frame being packed; the caller of mn14440a_scan_show() owns it
- * @lock: held to change the members below, except in a halt; raw, since hard timers take it
+ * struct mn14440a_frames - the newest picture and settings, on their way to the engine
+ * @taken: woken each time that the engine takes a frame, for FBIO_WAITFORVSYNC
+ * @announce: wakes @taken, which a hard timer may not do under PREEMPT_RT
+ * @draft: the frame being packed; the framebuffer's lock protects it
+ * @lock: held to change the members below; raw, since hard timers take it
  * @next: the newest frame, if @fresh
  * @shown: the frame being scanned
  * @serial: incremented each time that @shown is replaced
  * @rate_hz: for the next frame
- * @brightness: for the next frame
- * @frames: counts the scenes taken
- * @steps: counts those, the runs, and the requests for one: all that the watch calls progress
- * @fault: why the scan was stopped, until the control has acted on it
+ * @brightness: what the owner has set
+ * @limit: the greatest brightness that the engine finds safe at present
+ * @count: how many frames the engine has taken
  * @fresh: @next has not been shown yet
- * @light: the newest frame and @brightness make some light
- * @changed: the picture or a setting has changed since the last scene was taken
- * @asked: a program has asked for the next frame since then
+ * @changed: the picture or a setting has changed since the engine last took a frame
+ * @asked: a program has waited for a frame since then
  * @listening: the engine sleeps until either happens
- * @enabled: BK may go low
- * @clearing: a run is wanted, to latch a zero word
- * @running: a run has begun and not ended
- * @halted: that run is to end at once
  */
-struct mn14440a_scan {
-	struct task_struct *thread;
-	atomic_t woken;
-	wait_queue_head_t wait;
+struct mn14440a_frames {
+	wait_queue_head_t taken;
 	struct irq_work announce;
-	struct notifier_block on_panic;
-	struct notifier_block on_restart;
 	struct mn14440a_frame *draft;
 
 	raw_spinlock_t lock; /* protects the members below */
@@ -151,60 +95,53 @@ struct mn14440a_scan {
 	u64 serial;
 	unsigned int rate_hz;
 	unsigned int brightness;
-	unsigned long frames;
-	unsigned long steps;
-	const char *fault;
+	unsigned int limit;
+	unsigned long count;
 	bool fresh;
-	bool light;
 	bool changed;
 	bool asked;
 	bool listening;
-	bool enabled;
-	bool clearing;
-	bool running;
-	bool halted;
 };
 
 /**
- * struct mn14440a_watch - the timer that decides when to stop the scan
- * @timer: makes each look
- * @lock: protects the members below, and is held during a look
- * @slew: for @timer
- * @playing: the engine's hardware is to be looked at
- * @wait_ns: the time between the last look and the next
- * @steps: the scan's count at the last look
- * @still_ns: for how long the scan has waited in the dark
- * @thread_ns: its thread's CPU time when that began
- * @long_slots: the count of slots lit for too long, as it was at @counted_at
- * @counted_at: when the present second of such slots began
+ * struct mn14440a_run - the thread that runs the engine. A panic uses this, so it has no lock.
+ * @thread: the thread
+ * @observer: queued when a run ends or fails
+ * @phase: an enum mn14440a_phase
+ * @fault: an enum mn14440a_fault, until mn14440a_run_take_fault() has it
+ * @woken: mn14440a_wait() is to return
+ * @progress_at: when the run last made progress, in jiffies
+ * @ended: woken when a run ends or is aborted
+ * @on_panic: darkens the tube in a panic
+ * @on_restart: darkens it in an emergency restart, which shuts no device down
  */
-struct mn14440a_watch {
-	struct hrtimer timer;
-
-	spinlock_t lock; /* protects the members below */
-	struct mn14440a_slew slew;
-	bool playing;
-	u32 wait_ns;
-	unsigned long steps;
-	u32 still_ns;
-	u64 thread_ns;
-	unsigned long long_slots;
-	ktime_t counted_at;
+struct mn14440a_run {
+	struct task_struct *thread;
+	struct delayed_work *observer;
+	atomic_t phase;
+	atomic_t fault;
+	atomic_t woken;
+	unsigned long progress_at;
+	wait_queue_head_t ended;
+	struct notifier_block on_panic;
+	struct notifier_block on_restart;
 };
 
 /**
- * struct mn14440a_control - decides what state the tube should be in
+ * struct mn14440a_machine - the state machine
  * @work: takes the next step when something has changed, or a time has come
- * @lock: held during a step; protects the members below
+ * @lock: held during a step; protects the members below, the supplies and the wiring test
+ * @state: the present state
  * @off: the MN14440A_OFF_* that apply
  * @pause_ms: the pause after the last fault
- * @retry_at: its end
+ * @retry_at: the end of that pause
  * @idle_at: when the high voltage goes off, if there is still nothing to show
  */
-struct mn14440a_control {
+struct mn14440a_machine {
 	struct delayed_work work;
 
-	struct mutex lock; /* protects the members below, and the supplies */
+	struct mutex lock; /* protects the members below, the supplies and the wiring test */
+	enum mn14440a_state state;
 	unsigned int off;
 	unsigned int pause_ms;
 	ktime_t retry_at;
@@ -215,64 +152,71 @@ struct mn14440a_control {
  * struct mn14440a_count - slots of a kind that the log warns about
  * @slots: how many there have been
  * @warned: how many need no further warning
- * @warned_at: when the last warning was given, in jiffies
+ * @warn_at: the earliest time for the next warning, in jiffies
  */
 struct mn14440a_count {
-	unsigned long slots;
+	atomic_long_t slots;
 	unsigned long warned;
-	unsigned long warned_at;
+	u64 warn_at;
 };
 
 /**
- * struct mn14440a_health - all that is logged or shown of how the tube is doing
- * @state: the present state; only the control changes it
- * @lock: held to change the counts' slots and the two members below them
+ * struct mn14440a_health - the record of how the scan has gone
  * @late: slots that were longer than the datasheet allows
- * @overlong: those that were also lit for longer than that
- * @longest_lit_ns: the longest that BK has been low
+ * @overlong: slots that were lit for longer than that
+ * @longest_lit_us: the longest that BK has been low, rounded up
+ * @core_mhz: the rate at which config.txt should pin the core clock, or 0
+ * @dimmed_to: the level that the log last said the tube is dimmed to, or 0
+ * @lock: protects @last_fault
  * @last_fault: a word and a sentence, or empty
  */
 struct mn14440a_health {
-	enum mn14440a_state state;
-
-	raw_spinlock_t lock; /* protects the members below */
 	struct mn14440a_count late;
 	struct mn14440a_count overlong;
-	u32 longest_lit_ns;
-	char last_fault[MN14440A_FAULT_SIZE];
+	atomic_t longest_lit_us;
+	unsigned int core_mhz;
+	unsigned int dimmed_to;
+
+	spinlock_t lock; /* protects @last_fault */
+	char last_fault[MN14440A_SENTENCE_SIZE];
 };
 
 /**
- * struct mn14440a - one tube
+ * struct mn14440a - one tube. The members up to @rate_max_hz are fixed once it is probed.
  * @dev: its device
+ * @model: its row in model.c
  * @engine: what scans it
  * @engine_state: for @engine's operations
  * @verdict: the result of trying the SMI or the PIO, even if the CPU scans instead
- * @rate_max_hz: the greatest rate at which @engine has every brightness
- * @fb: the framebuffer, which can outlive the tube
  * @lines: its inputs
+ * @rate_max_hz: the greatest rate at which @engine has every brightness
+ * @fb: see fb.c; it can outlive the tube
+ * @power: see power.c; it can too
  * @wiring: see wiring.c
- * @power: see power.c
- * @scan: see scan.c
- * @watch: see watch.c
- * @control: see control.c
+ * @frames: see frames.c
+ * @run: see run.c
+ * @machine: see state.c
  * @health: see health.c
  */
 struct mn14440a {
 	struct device *dev;
+	const struct mn14440a_model *model;
 	const struct mn14440a_engine *engine;
 	void *engine_state;
 	struct mn14440a_verdict *verdict;
-	unsigned int rate_max_hz;
-	struct mn14440a_fb *fb;
 	struct mn14440a_lines lines;
+	unsigned int rate_max_hz;
+
+	struct mn14440a_fb *fb;
+	struct mn14440a_power *power;
 	struct mn14440a_wiring wiring;
-	struct mn14440a_power power;
-	struct mn14440a_scan scan;
-	struct mn14440a_watch watch;
-	struct mn14440a_control control;
+	struct mn14440a_frames frames;
+	struct mn14440a_run run;
+	struct mn14440a_machine machine;
 	struct mn14440a_health health;
 };
+
+/* From here on, a file calls only those that are listed after it. */
 
 /* tube.c */
 extern const struct dev_pm_ops mn14440a_pm_ops;
@@ -280,54 +224,63 @@ int mn14440a_probe(struct device *dev, const struct mn14440a_engine *engine,
 		   const struct mn14440a_engine *or_else);
 int mn14440a_suspend(struct device *dev);
 
-/* attributes.c */
-extern const struct attribute_group *mn14440a_groups[];
+/* sysfs.c */
+extern const struct attribute_group *mn14440a_groups[], *mn14440a_driver_groups[];
+void mn14440a_tell_refusal(struct device *dev, const char *engine, enum mn14440a_refusal refusal,
+			   const char *sentence);
 
 /* fb.c */
-int mn14440a_fb_register(struct mn14440a *tube, const u32 *greys);
+int mn14440a_fb_register(struct mn14440a *tube);
 bool mn14440a_fb_get_dither(struct mn14440a_fb *fb);
 void mn14440a_fb_set_dither(struct mn14440a_fb *fb, bool dither);
 void mn14440a_fb_exit(void);
 
-/* power.c */
-int mn14440a_power_get(struct mn14440a_power *power, struct device *dev);
-int mn14440a_power_raise(struct mn14440a_power *power, enum mn14440a_level level);
-int mn14440a_power_lower(struct mn14440a_power *power, enum mn14440a_level level);
+/* state.c */
+extern const char * const mn14440a_state_names[];
+int mn14440a_state_init(struct mn14440a *tube);
+void mn14440a_state_start(struct mn14440a *tube);
+void mn14440a_state_set_off(struct mn14440a *tube, unsigned int reason, bool off);
+unsigned int mn14440a_state_actual_brightness(struct mn14440a *tube);
+
+/* frames.c */
+int mn14440a_frames_init(struct mn14440a *tube);
+void mn14440a_frames_exit(struct mn14440a *tube);
+void mn14440a_frames_show(struct mn14440a *tube, const struct mn14440a_picture *picture,
+			  const struct mn14440a_palette *palette);
+void mn14440a_frames_set_brightness(struct mn14440a *tube, unsigned int brightness);
+void mn14440a_frames_set_rate(struct mn14440a *tube, unsigned int rate_hz);
+unsigned int mn14440a_frames_brightness(struct mn14440a *tube, bool *dimmed);
+bool mn14440a_frames_make_light(struct mn14440a *tube);
+int mn14440a_frames_wait(struct mn14440a *tube);
+void mn14440a_frames_wake_waiters(struct mn14440a *tube);
+
+/* run.c */
+int mn14440a_run_init(struct mn14440a *tube, struct delayed_work *observer);
+void mn14440a_run_exit(struct mn14440a *tube);
+void mn14440a_run_notify(struct mn14440a *tube);
+void mn14440a_run_latch_zeros(struct mn14440a *tube);
+void mn14440a_run_start(struct mn14440a *tube);
+void mn14440a_run_stop(struct mn14440a *tube);
+unsigned long mn14440a_run_check_progress(struct mn14440a *tube);
+enum mn14440a_fault mn14440a_run_take_fault(struct mn14440a *tube);
 
 /* wiring.c */
-int mn14440a_wiring_get(struct mn14440a_wiring *wiring, struct device *dev);
-const char *mn14440a_wiring_test(struct mn14440a *tube);
+int mn14440a_wiring_get(struct mn14440a *tube);
+enum mn14440a_fault mn14440a_wiring_test(struct mn14440a *tube, char *details, size_t size);
 
-/* scan.c */
-int mn14440a_scan_init(struct mn14440a *tube);
-void mn14440a_scan_exit(struct mn14440a *tube);
-void mn14440a_scan_show(struct mn14440a *tube);
-void mn14440a_scan_set_brightness(struct mn14440a *tube, unsigned int brightness);
-void mn14440a_scan_set_rate(struct mn14440a *tube, unsigned int rate_hz);
-int mn14440a_scan_wait_for_frame(struct mn14440a *tube);
-bool mn14440a_scan_is_busy(struct mn14440a *tube);
-void mn14440a_scan_clear(struct mn14440a *tube);
-void mn14440a_scan_enable(struct mn14440a *tube);
-void mn14440a_scan_disable(struct mn14440a *tube);
-void mn14440a_scan_take_bk(struct mn14440a *tube);
-void mn14440a_scan_stop(struct mn14440a *tube, const char *fault);
-
-/* watch.c */
-void mn14440a_watch_init(struct mn14440a *tube);
-void mn14440a_watch_now(struct mn14440a *tube);
-
-/* control.c */
-int mn14440a_control_init(struct mn14440a *tube);
-void mn14440a_control_wake(struct mn14440a *tube);
-void mn14440a_control_set_off(struct mn14440a *tube, unsigned int reason, bool off);
+/* power.c */
+struct mn14440a_power *mn14440a_power_get(struct device *dev);
+int mn14440a_power_raise(struct mn14440a_power *power, enum mn14440a_level level);
+int mn14440a_power_lower(struct mn14440a_power *power, enum mn14440a_level level);
+bool mn14440a_power_is_high(const struct mn14440a_power *power);
+ktime_t mn14440a_power_hot_at(const struct mn14440a_power *power);
+const char *mn14440a_power_failure(const struct mn14440a_power *power);
+void mn14440a_power_exit(void);
 
 /* health.c */
-extern const struct attribute_group mn14440a_health_group;
 void mn14440a_health_init(struct mn14440a *tube);
-void mn14440a_health_set_state(struct mn14440a *tube, enum mn14440a_state state);
-void mn14440a_health_engine_failed(struct mn14440a *tube, const char *fault);
-void mn14440a_health_failed(struct mn14440a *tube, const char *fault);
-bool mn14440a_health_has_warning(struct mn14440a *tube);
-void mn14440a_health_warn(struct mn14440a *tube);
+bool mn14440a_health_set_fault(struct mn14440a *tube, enum mn14440a_fault fault,
+			       const char *details, bool retrying);
+void mn14440a_health_log(struct mn14440a *tube, unsigned int dimmed_to);
 
 #endif

@@ -11,26 +11,12 @@
 #include <linux/delay.h>
 #include <linux/device.h>
 #include <linux/gpio/consumer.h>
-#include <linux/of.h>
-#include <linux/sched.h>
 
-#include "common/header.h"
 #include "tube.h"
 
 #define HALF_CLOCK_US	5
 #define SETTLE_US	100
 #define RUN_BITS	8
-#define RUN_START	(MN14440A_ECHO_BITS - MN14440A_WORD_BITS - RUN_BITS / 2)
-
-/* Sets of wires have a bit for each enum mn14440a_line, and then one for each output. */
-#define SI(lane)	(MN14440A_SI1 + (lane))
-#define SO(lane)	(MN14440A_LINES + (lane))
-#define NO_GPIO		U32_MAX
-#define SPI0_SCLK	11
-#define SPI0_MOSI	10
-
-/* What each lane carries as the tones 0 to 7 are sent in turn, from bit 0 */
-static const u8 mn14440a_patterns[MN14440A_LANES] = { 0xaa, 0xcc, 0xf0 };
 
 /* Wait for the outputs, and return their levels as a tone. */
 int mn14440a_read_outputs(struct mn14440a *tube)
@@ -38,26 +24,23 @@ int mn14440a_read_outputs(struct mn14440a *tube)
 	int lane, tone = 0;
 
 	fsleep(SETTLE_US);
-	for (lane = 0; lane < MN14440A_LANES; lane++)
+	for (lane = 0; lane < MN14440A_LANES_MAX; lane++)
 		if (gpiod_get_raw_value_cansleep(tube->wiring.outputs[lane]) > 0)
 			tone |= BIT(lane);
 
 	return tone;
 }
 
-/* Between runs, the lines are GPIOs under every engine that has all seven. */
-static int mn14440a_wiring_echo(struct mn14440a *tube, const u8 *tones)
+/* An engine's @echo, if CLK and the lanes are GPIO outputs between its runs */
+int mn14440a_echo_on_gpios(void *state, struct mn14440a *tube, const u8 *tones)
 {
 	struct gpio_desc *const *gpios = tube->lines.gpios;
 	unsigned int bit, lane;
 
-	if (tube->engine->echo)
-		return tube->engine->echo(tube->engine_state, tones);
-
 	for (bit = 0; bit < MN14440A_ECHO_BITS; bit++) {
 		gpiod_set_raw_value(gpios[MN14440A_CLK], 0);
-		for (lane = 0; lane < MN14440A_LANES; lane++)
-			gpiod_set_raw_value(gpios[SI(lane)], !!(tones[bit] & BIT(lane)));
+		for (lane = 0; lane < tube->lines.lanes; lane++)
+			gpiod_set_raw_value(gpios[MN14440A_SI1 + lane], !!(tones[bit] & BIT(lane)));
 		udelay(HALF_CLOCK_US);
 		gpiod_set_raw_value(gpios[MN14440A_CLK], 1);
 		udelay(HALF_CLOCK_US);
@@ -65,24 +48,26 @@ static int mn14440a_wiring_echo(struct mn14440a *tube, const u8 *tones)
 
 	return mn14440a_read_outputs(tube);
 }
+EXPORT_SYMBOL_GPL(mn14440a_echo_on_gpios);
 
 /*
- * Fill in the pattern at each output. All but the run has the other level, so an output that is
- * joined to an input does not pass. Tone 7 comes last, which leaves the lanes low.
+ * Read each output's pattern into @seen. The bits around the eight that are read have the other
+ * level, so an output that is joined to an input fails. Tone 7 is last, and leaves the lanes low.
  */
 static int mn14440a_wiring_sense(struct mn14440a *tube, u8 *seen)
 {
-	u8 tones[MN14440A_ECHO_BITS];
+	unsigned int first = MN14440A_ECHO_BITS - tube->model->word_bits - RUN_BITS / 2;
+	u8 tones[MN14440A_ECHO_BITS] __aligned(8);
 	int tone, lane, ret;
 
 	for (tone = 0; tone <= MN14440A_TONE_MAX; tone++) {
 		memset(tones, MN14440A_TONE_MAX - tone, sizeof(tones));
-		memset(tones + RUN_START, tone, RUN_BITS);
-		ret = mn14440a_wiring_echo(tube, tones);
+		memset(tones + first, tone, RUN_BITS);
+		ret = tube->engine->echo(tube->engine_state, tube, tones);
 		if (ret < 0)
 			return ret;
 
-		for (lane = 0; lane < MN14440A_LANES; lane++)
+		for (lane = 0; lane < MN14440A_LANES_MAX; lane++)
 			if (ret & BIT(lane))
 				seen[lane] |= BIT(tone);
 	}
@@ -90,131 +75,88 @@ static int mn14440a_wiring_sense(struct mn14440a *tube, u8 *seen)
 	return 0;
 }
 
-static __printf(2, 3) void mn14440a_wiring_say(struct mn14440a_wiring *wiring, const char *format,
-					       ...)
-{
-	size_t used = strlen(wiring->fault);
-	va_list args;
+/*
+ * What an output can give as the tones 0 to 7 are sent in turn, from bit 0. The lanes' own
+ * patterns come first, and the last row stands for any other bits.
+ */
+static const struct mn14440a_outcome {
+	u8 bits;
+	const char *word;
+	const char *sentence;
+} mn14440a_outcomes[] = {
+	{ 0xaa, "SI1", "gave what was sent for SI1" },
+	{ 0xcc, "SI2", "gave what was sent for SI2" },
+	{ 0xf0, "SI3", "gave what was sent for SI3" },
+	{ 0x00, "low", "stayed low" },
+	{ 0xff, "high", "stayed high" },
+	{ 0x00, "garbled", "gave the wrong bits" },
+};
 
-	va_start(args, format);
-	vscnprintf(wiring->fault + used, sizeof(wiring->fault) - used, format, args);
-	va_end(args);
+static unsigned int mn14440a_wiring_outcome(u8 bits)
+{
+	unsigned int i = 0;
+
+	while (i + 1 < ARRAY_SIZE(mn14440a_outcomes) && mn14440a_outcomes[i].bits != bits)
+		i++;
+
+	return i;
 }
 
-static u32 mn14440a_wiring_gpio(struct mn14440a *tube, unsigned int wire)
-{
-	if (wire >= SO(0))
-		return tube->wiring.pins[wire - SO(0)];
-	if (!tube->engine->echo)
-		return tube->lines.pins[wire];
-	if (of_alias_get_id(tube->dev->of_node->parent, "spi"))
-		return NO_GPIO;
-
-	return wire == MN14440A_CLK ? SPI0_SCLK : SPI0_MOSI;
-}
-
-static void mn14440a_wiring_name(struct mn14440a *tube, unsigned long wires)
-{
-	static const u8 tube_pins[] = { 10, 11, 12, 16, 17, 18, 19, 15, 14, 13 };
-	static const char outputs[][4] = { "SO1", "SO2", "SO3" };
-	unsigned int wire;
-
-	for_each_set_bit(wire, &wires, ARRAY_SIZE(tube_pins)) {
-		unsigned int pin = glowpanel_header_pin(mn14440a_wiring_gpio(tube, wire));
-
-		mn14440a_wiring_say(&tube->wiring, " %s (tube pin %u",
-				    wire < SO(0) ? mn14440a_line_name(wire) : outputs[wire - SO(0)],
-				    tube_pins[wire]);
-		if (pin)
-			mn14440a_wiring_say(&tube->wiring, ", header pin %u", pin);
-		mn14440a_wiring_say(&tube->wiring, wires >> wire > 1 ? ")," : ")");
-	}
-}
-
-/* Say what a lane's output gave in place of its pattern. Returns the wires to look at. */
-static unsigned long mn14440a_wiring_explain(struct mn14440a *tube, unsigned int lane, u8 seen)
-{
-	unsigned long wires = BIT(SI(lane)) | BIT(SO(lane));
-	struct mn14440a_wiring *wiring = &tube->wiring;
-	unsigned int other;
-
-	if (!seen || seen == U8_MAX) {
-		mn14440a_wiring_say(wiring, "SO%u stayed %s; ", lane + 1, seen ? "high" : "low");
-		return wires;
-	}
-
-	for (other = 0; other < MN14440A_LANES; other++) {
-		if (seen == mn14440a_patterns[other]) {
-			mn14440a_wiring_say(wiring, "SO%u gave what was sent for SI%u; ", lane + 1,
-					    other + 1);
-			return wires | BIT(SI(other));
-		}
-	}
-	mn14440a_wiring_say(wiring, "SO%u gave the wrong bits; ", lane + 1);
-
-	return wires | BIT(MN14440A_CLK);
-}
-
-/* Test a tube that is dark and has its logic supply. Returns a fault, or NULL if it has passed. */
-const char *mn14440a_wiring_test(struct mn14440a *tube)
+/*
+ * Test a tube that is dark and has its logic supply, unless it has passed or has no output wired.
+ * If it fails, @details says what was seen.
+ */
+enum mn14440a_fault mn14440a_wiring_test(struct mn14440a *tube, char *details, size_t size)
 {
 	struct mn14440a_wiring *wiring = &tube->wiring;
-	u8 seen[MN14440A_LANES] = { };
-	unsigned long wires = 0;
-	bool alive = false;
-	unsigned int lane;
+	u8 seen[MN14440A_LANES_MAX] = { };
+	unsigned int lane, outcome;
+	size_t used = 0;
 
-	if (wiring->result != MN14440A_WIRING_FAILED)
-		return NULL;
+	if (!wiring->wired || wiring->passed)
+		return MN14440A_NO_FAULT;
 	if (mn14440a_wiring_sense(tube, seen))
-		return MN14440A_STALLED "the wiring test's transfers fail";
+		return MN14440A_FAULT_TRANSFERS;
 
-	strscpy(wiring->fault, MN14440A_WIRING "the wiring test failed: ", sizeof(wiring->fault));
-	for (lane = 0; lane < MN14440A_LANES; lane++) {
+	for (lane = 0; lane < tube->model->lanes; lane++) {
 		if (!wiring->outputs[lane])
 			continue;
-		alive |= !!memchr(mn14440a_patterns, seen[lane], MN14440A_LANES);
-		if (seen[lane] != mn14440a_patterns[tube->engine->on_off ? 0 : lane])
-			wires |= mn14440a_wiring_explain(tube, lane, seen[lane]);
-	}
-	if (!wires) {
-		WRITE_ONCE(wiring->result, MN14440A_WIRING_PASSED);
-		dev_info(tube->dev, "the wiring test passed\n");
-		return NULL;
-	}
 
-	/* If no lane works, what they share is to blame, unless only one can be seen. */
-	mn14440a_wiring_say(wiring, "look at");
-	if (!alive) {
-		mn14440a_wiring_say(wiring, " VDD1 (tube pin 9), ground (tube pins 7 and 8),");
-		wires = BIT(MN14440A_CLK) | (hweight_long(wires >> SO(0)) == 1 ? wires : 0);
-	}
-	mn14440a_wiring_name(tube, wires);
+		/* With one data wire, every lane carries SI1's pattern. */
+		outcome = mn14440a_wiring_outcome(seen[lane]);
+		if (outcome == (tube->lines.lanes > 1 ? lane : 0)) {
+			WRITE_ONCE(wiring->seen[lane], "right");
+			continue;
+		}
 
-	return wiring->fault;
+		WRITE_ONCE(wiring->seen[lane], mn14440a_outcomes[outcome].word);
+		used += scnprintf(details + used, size - used, "%sSO%u %s", used ? "; " : "",
+				  lane + 1, mn14440a_outcomes[outcome].sentence);
+	}
+	if (used)
+		return MN14440A_FAULT_WIRING;
+
+	WRITE_ONCE(wiring->passed, true);
+	dev_info(tube->dev, "the wiring test passed\n");
+
+	return MN14440A_NO_FAULT;
 }
 
 /* Claim the outputs that are wired. Returns 0, or an error that has been logged. */
-int mn14440a_wiring_get(struct mn14440a_wiring *wiring, struct device *dev)
+int mn14440a_wiring_get(struct mn14440a *tube)
 {
-	static const char * const ids[] = { "so1", "so2", "so3" };
-	static const char * const properties[] = { "so1-gpios", "so2-gpios", "so3-gpios" };
+	static const char * const ids[MN14440A_LANES_MAX] = { "so1", "so2", "so3" };
 	unsigned int lane;
 
-	for (lane = 0; lane < MN14440A_LANES; lane++) {
-		struct gpio_desc *gpio = devm_gpiod_get_optional(dev, ids[lane], GPIOD_IN);
+	for (lane = 0; lane < tube->model->lanes; lane++) {
+		struct gpio_desc *gpio = devm_gpiod_get_optional(tube->dev, ids[lane], GPIOD_IN);
 
 		if (IS_ERR(gpio))
-			return dev_err_probe(dev, PTR_ERR(gpio), "%s is missing or taken\n",
-					     properties[lane]);
-		if (!gpio)
-			continue;
+			return dev_err_probe(tube->dev, PTR_ERR(gpio),
+					     "%s-gpios is missing or taken\n", ids[lane]);
 
-		wiring->outputs[lane] = gpio;
-		wiring->result = MN14440A_WIRING_FAILED;
-		if (of_property_read_u32_index(dev->of_node, properties[lane], 1,
-					       &wiring->pins[lane]))
-			wiring->pins[lane] = NO_GPIO;
+		tube->wiring.outputs[lane] = gpio;
+		tube->wiring.wired |= !!gpio;
 	}
 
 	return 0;

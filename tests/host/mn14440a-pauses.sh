@@ -100,7 +100,7 @@ equal "and the fault is told" "$state" fault
 
 # shellcheck disable=SC2016 # the guest expands these
 equal "on SPI too, nine long slots in a second are counted, and the tenth stops the scan" \
-	"$(tools/emulate --quiet --small-memory -o mn14440a-spi -c 'modprobe moment action=hang
+	"$(tools/emulate --quiet -o mn14440a-spi -c 'modprobe moment action=hang
 		fb-client write 2 >/dev/null
 		for times in 9 1; do
 			usleep 20000

@@ -7,7 +7,7 @@
 # shellcheck source=tests/host/lib/checks.sh
 . tests/host/lib/checks.sh
 
-pio=drivers/mn14440a/pio
+pio=drivers/mn14440a/streamed/pio
 
 # assemble PROGRAM: its instructions, and then where it wraps from and to
 assemble()

@@ -7,17 +7,23 @@
 /* The driver exports these names itself. */
 #undef EXPORT_SYMBOL_GPL
 #define EXPORT_SYMBOL_GPL(name) __ADDRESSABLE(name)
-#include "mn14440a/cells.c"
+#include "mn14440a/model.c"
+#include "mn14440a/streamed/cells.c"
 
-static const struct mn14440a_cell_format smi = { 320, 0, 170000 }, pio = { 320, 37, 159040 };
-static const u32 datasheet[] = { 111, 167, 250, 333, 500, 750 };
-static const u32 lowest[] = { 30, 60, 90, 120, 150, 180 };
-static const u32 highest[] = { 820, 850, 880, 910, 940, 970 };
+static const struct mn14440a_greys datasheet = { 6, { 111, 167, 250, 333, 500, 750 } };
+static const struct mn14440a_greys lowest = { 6, { 30, 60, 90, 120, 150, 180 } };
+static const struct mn14440a_greys highest = { 6, { 820, 850, 880, 910, 940, 970 } };
+static const struct mn14440a_greys one_lane;
+static const struct mn14440a_cell_format smi = {
+	&mn14440a_model_mn14440a, &datasheet, 320, 0, 170000
+}, pio = {
+	&mn14440a_model_mn14440a, &datasheet, 320, 37, 159040
+};
 
 /* What the tube would make of a slot. Times are in cells, from LAT. */
 struct seen {
 	unsigned int end, light, dark, clocks, first_clock, last_clock, pulses;
-	unsigned int fell[MN14440A_GREYS];
+	unsigned int fell[6];
 	bool bad;
 };
 
@@ -60,19 +66,19 @@ static struct seen watch(const struct mn14440a_cells *slot, const struct mn14440
 }
 
 static bool keeps_the_datasheet(const struct mn14440a_cells *slot,
-				const struct mn14440a_cell_format *how, const u32 *greys,
-				unsigned int rate_hz)
+				const struct mn14440a_cell_format *how, unsigned int rate_hz)
 {
+	const u32 *greys = how->greys->light;
 	struct seen seen = watch(slot, how);
 	unsigned int i, lit = seen.dark - seen.light;
 	u32 due_ns = 1000000000 / 48 / rate_hz;
 
-	for (i = 0; i < 6; i++)
+	for (i = 0; i < how->greys->count; i++)
 		if (seen.fell[i] <= seen.light || seen.fell[i] >= seen.dark ||
 		    abs((int)((seen.dark - seen.fell[i]) * 1000 / lit - greys[5 - i])) > 20)
 			return false;
 
-	return !seen.bad && seen.clocks == 288 && seen.pulses == 6 &&
+	return !seen.bad && seen.clocks == 288 && seen.pulses == how->greys->count &&
 	       (seen.last_clock < seen.light || seen.first_clock > seen.dark ||
 		(seen.first_clock > seen.light && seen.last_clock < seen.dark)) &&
 	       seen.light * how->cell_ns >= 10000 && lit * how->cell_ns == slot->lit_ns &&
@@ -81,22 +87,27 @@ static bool keeps_the_datasheet(const struct mn14440a_cells *slot,
 	       slot->slot_ns > due_ns - 3 * how->cell_ns;
 }
 
-static void expect_good_slots(struct kunit *test, const struct mn14440a_cell_format *how,
-			      const u32 *greys)
+static void expect_good_slots(struct kunit *test, const struct mn14440a_cell_format *engine,
+			      const struct mn14440a_greys *greys)
 {
 	struct mn14440a_cells *slot = kunit_kzalloc(test, sizeof(*slot), GFP_KERNEL);
-	unsigned int rate_hz, level, fastest = mn14440a_cells_rate_max_hz(how);
-	u32 before;
+	struct mn14440a_cell_format format = *engine, *how = &format;
+	unsigned int rate_hz, level, fastest;
+	u32 before, lit_ns[25];
 
+	format.greys = greys;
+	fastest = mn14440a_cells_rate_max_hz(how);
 	KUNIT_ASSERT_NOT_NULL(test, slot);
 	KUNIT_ASSERT_GE(test, fastest, 130);
 	for (rate_hz = 125; rate_hz <= fastest; rate_hz++) {
+		mn14440a_cells_lit_times(how, rate_hz, lit_ns);
 		for (before = 0, level = 1; level <= 24; level++) {
-			mn14440a_cells_plan(slot, how, greys, rate_hz, level);
+			mn14440a_cells_plan(slot, how, rate_hz, level);
 			KUNIT_ASSERT_TRUE_MSG(test, slot->lit_ns > before &&
-					      keeps_the_datasheet(slot, how, greys, rate_hz),
+					      slot->lit_ns == lit_ns[level] &&
+					      keeps_the_datasheet(slot, how, rate_hz),
 					      "%u ns cells, %u Hz, level %u, tone 1 at %u",
-					      how->cell_ns, rate_hz, level, greys[0]);
+					      how->cell_ns, rate_hz, level, greys->light[0]);
 			before = slot->lit_ns;
 		}
 	}
@@ -104,16 +115,18 @@ static void expect_good_slots(struct kunit *test, const struct mn14440a_cell_for
 
 static void every_slot_keeps_the_datasheet(struct kunit *test)
 {
-	expect_good_slots(test, &smi, datasheet);
-	expect_good_slots(test, &pio, datasheet);
+	expect_good_slots(test, &smi, &datasheet);
+	expect_good_slots(test, &pio, &datasheet);
+	expect_good_slots(test, &smi, &one_lane);
+	expect_good_slots(test, &pio, &one_lane);
 }
 
 static void tones_that_crowd_an_end_keep_their_pulses(struct kunit *test)
 {
-	expect_good_slots(test, &smi, lowest);
-	expect_good_slots(test, &smi, highest);
-	expect_good_slots(test, &pio, lowest);
-	expect_good_slots(test, &pio, highest);
+	expect_good_slots(test, &smi, &lowest);
+	expect_good_slots(test, &smi, &highest);
+	expect_good_slots(test, &pio, &lowest);
+	expect_good_slots(test, &pio, &highest);
 }
 
 static void levels_rise_by_even_ratios_but_for_one_gap(struct kunit *test)
@@ -124,7 +137,7 @@ static void levels_rise_by_even_ratios_but_for_one_gap(struct kunit *test)
 
 	KUNIT_ASSERT_NOT_NULL(test, slot);
 	for (level = 1; level <= 24; level++) {
-		mn14440a_cells_plan(slot, &smi, datasheet, 130, level);
+		mn14440a_cells_plan(slot, &smi, 130, level);
 		lit_ns[level] = slot->lit_ns;
 	}
 
@@ -143,12 +156,10 @@ static void levels_rise_by_even_ratios_but_for_one_gap(struct kunit *test)
 static void a_dark_slot_shifts_before_it_latches(struct kunit *test)
 {
 	struct mn14440a_cells *slot = kunit_kzalloc(test, sizeof(*slot), GFP_KERNEL);
-	struct mn14440a_word word = { .tones = { [0] = 5, [287] = 2 } };
-	static const u8 start[] = { 0, 11, 1 }, end[] = { 1, 5, 0, 8, 0 };
+	static const u8 start[] = { 0, 1, 1 }, end[] = { 1, 1, 0, 8, 0 };
 
 	KUNIT_ASSERT_NOT_NULL(test, slot);
-	mn14440a_cells_plan(slot, &smi, datasheet, 125, 0);
-	mn14440a_cells_set_word(slot, slot->cells, &word);
+	mn14440a_cells_plan(slot, &smi, 125, 0);
 
 	KUNIT_EXPECT_EQ(test, slot->count, MN14440A_CELLS_MAX);
 	KUNIT_EXPECT_EQ(test, slot->lit_ns, 0);

@@ -5,15 +5,17 @@
 #include <linux/module.h>
 
 #include "mn14440a/frame.c"
+#include "mn14440a/model.c"
 
-#define DOTS	(MN14440A_WIDTH * MN14440A_HEIGHT)
+#define DOTS	(144 * 40)
 
-static const u32 datasheet_greys[] = { 111, 167, 250, 333, 500, 750 };
+static const struct mn14440a_greys datasheet_greys = { 6, { 111, 167, 250, 333, 500, 750 } };
+static const struct mn14440a_greys on_off;
 
 struct bench {
 	struct mn14440a_palette palette;
-	struct mn14440a_frame frame;
-	struct mn14440a_frame expected;
+	struct mn14440a_frame *frame;
+	struct mn14440a_frame *expected;
 	struct mn14440a_picture picture;
 	u32 pixels[DOTS];
 };
@@ -21,13 +23,19 @@ struct bench {
 static int bench_init(struct kunit *test)
 {
 	struct bench *bench = kunit_kzalloc(test, sizeof(*bench), GFP_KERNEL);
+	const struct mn14440a_model *model = &mn14440a_model_mn14440a;
 
 	if (!bench)
 		return -ENOMEM;
 
-	mn14440a_palette_init(&bench->palette, datasheet_greys);
-	mn14440a_frame_init(&bench->frame);
-	mn14440a_frame_init(&bench->expected);
+	bench->frame = kunit_kmalloc(test, mn14440a_frame_size(model), GFP_KERNEL);
+	bench->expected = kunit_kmalloc(test, mn14440a_frame_size(model), GFP_KERNEL);
+	if (!bench->frame || !bench->expected)
+		return -ENOMEM;
+
+	mn14440a_palette_init(&bench->palette, &datasheet_greys);
+	mn14440a_frame_init(bench->frame, model);
+	mn14440a_frame_init(bench->expected, model);
 	bench->picture = (struct mn14440a_picture){ .pixels = bench->pixels, .depth = 16 };
 	test->priv = bench;
 
@@ -36,7 +44,7 @@ static int bench_init(struct kunit *test)
 
 static void pack(struct bench *bench)
 {
-	mn14440a_frame_pack(&bench->frame, &bench->picture, &bench->palette);
+	mn14440a_frame_pack(bench->frame, &bench->picture, &bench->palette);
 }
 
 static void set_pixel(struct bench *bench, unsigned int i, u32 value)
@@ -68,7 +76,7 @@ static u8 *dot(struct mn14440a_frame *frame, unsigned int x, unsigned int y)
 {
 	static const char order[] = "afbecd";
 
-	return &frame->words[x / 3].tones[6 * y + (strchr(order, 'a' + x % 6) - order)];
+	return &frame->tones[x / 3 * 288 + 6 * y + (strchr(order, 'a' + x % 6) - order)];
 }
 
 static unsigned int sum_of_tones(struct bench *bench)
@@ -76,7 +84,7 @@ static unsigned int sum_of_tones(struct bench *bench)
 	unsigned int i, sum = 0;
 
 	for (i = 0; i < DOTS; i++)
-		sum += *dot(&bench->frame, i % MN14440A_WIDTH, i / MN14440A_WIDTH);
+		sum += *dot(bench->frame, i % 144, i / 144);
 
 	return sum;
 }
@@ -85,14 +93,13 @@ static void expect_lone_dot(struct kunit *test, unsigned int i)
 {
 	struct bench *bench = test->priv;
 	unsigned int shown = bench->picture.upside_down ? DOTS - 1 - i : i;
-	u8 *tone = dot(&bench->expected, shown % MN14440A_WIDTH, shown / MN14440A_WIDTH);
+	u8 *tone = dot(bench->expected, shown % 144, shown / 144);
 
 	set_pixel(bench, i, U32_MAX);
 	*tone = 7;
 	pack(bench);
-	KUNIT_ASSERT_TRUE_MSG(test, bench->frame.visible &&
-			      !memcmp(bench->frame.words, bench->expected.words,
-				      sizeof(bench->frame.words)),
+	KUNIT_ASSERT_TRUE_MSG(test, bench->frame->visible &&
+			      !memcmp(bench->frame->tones, bench->expected->tones, 48 * 288),
 			      "pixel %u at depth %u", i, bench->picture.depth);
 	set_pixel(bench, i, 0);
 	*tone = 0;
@@ -128,7 +135,7 @@ static void grids_pair_up_and_wrap(struct kunit *test)
 	fill(bench, 16, 0xffff);
 	for (slot = 0; slot < 48; slot++)
 		for (grid = 0; grid < 48; grid++)
-			KUNIT_ASSERT_EQ_MSG(test, bench->frame.words[slot].tones[240 + grid],
+			KUNIT_ASSERT_EQ_MSG(test, bench->frame->tones[slot * 288 + 240 + grid],
 					    grid == slot || grid == slot + 1 ||
 					    (slot == 47 && !grid) ? 7 : 0,
 					    "slot %u, grid %u", slot, grid);
@@ -141,15 +148,15 @@ static void bytes_go_first_bit_first(struct kunit *test)
 	struct bench *bench = test->priv;
 	u8 bytes[36];
 
-	mn14440a_palette_init(&bench->palette, NULL);
+	mn14440a_palette_init(&bench->palette, &on_off);
 	set_pixel(bench, 0, 0xffff);
 	set_pixel(bench, 143, 0xffff);
 	set_pixel(bench, 39 * 144 + 2, 0xffff);
 	pack(bench);
 
-	mn14440a_word_to_bytes(&bench->frame.words[0], bytes);
+	mn14440a_tones_to_bytes(mn14440a_frame_word(bench->frame, 0), bytes, 36);
 	KUNIT_EXPECT_EQ(test, memcmp(bytes, first, sizeof(bytes)), 0);
-	mn14440a_word_to_bytes(&bench->frame.words[47], bytes);
+	mn14440a_tones_to_bytes(mn14440a_frame_word(bench->frame, 47), bytes, 36);
 	KUNIT_EXPECT_EQ(test, memcmp(bytes, last, sizeof(bytes)), 0);
 }
 
@@ -175,7 +182,7 @@ static void colours_take_the_nearest_tone(struct kunit *test)
 		fill(bench, cases[i].depth, cases[i].pixel);
 		KUNIT_EXPECT_EQ_MSG(test, sum_of_tones(bench), cases[i].tone * DOTS,
 				    "%#x at depth %u", cases[i].pixel, cases[i].depth);
-		KUNIT_EXPECT_EQ(test, bench->frame.visible, cases[i].tone > 0);
+		KUNIT_EXPECT_EQ(test, bench->frame->visible, cases[i].tone > 0);
 	}
 }
 
@@ -185,13 +192,13 @@ static void dither_spares_black_and_white(struct kunit *test)
 	unsigned int depth, top;
 
 	for (top = 1; top <= 7; top += 6) {
-		mn14440a_palette_init(&bench->palette, top == 7 ? datasheet_greys : NULL);
-		mn14440a_palette_set_dither(&bench->palette, true);
+		mn14440a_palette_init(&bench->palette, top == 7 ? &datasheet_greys : &on_off);
+		bench->palette.dither = true;
 		for (depth = 8; depth <= 32; depth *= 2) {
 			fill(bench, depth, U32_MAX);
 			KUNIT_EXPECT_EQ(test, sum_of_tones(bench), top * DOTS);
 			fill(bench, depth, 0);
-			KUNIT_EXPECT_FALSE(test, bench->frame.visible);
+			KUNIT_EXPECT_FALSE(test, bench->frame->visible);
 		}
 	}
 }
@@ -201,8 +208,8 @@ static void dither_follows_the_light(struct kunit *test)
 	struct bench *bench = test->priv;
 	unsigned int grey, lit, before = 0, x;
 
-	mn14440a_palette_init(&bench->palette, NULL);
-	mn14440a_palette_set_dither(&bench->palette, true);
+	mn14440a_palette_init(&bench->palette, &on_off);
+	bench->palette.dither = true;
 	for (grey = 0; grey < 256; grey += 5) {
 		fill(bench, 8, grey);
 		lit = sum_of_tones(bench);
@@ -215,9 +222,9 @@ static void dither_follows_the_light(struct kunit *test)
 
 	/* Half the light is a chequerboard, with no seam between slots. */
 	fill(bench, 8, 188);
-	for (x = 1; x < MN14440A_WIDTH; x++) {
-		KUNIT_ASSERT_NE(test, *dot(&bench->frame, x, 0), *dot(&bench->frame, x - 1, 0));
-		KUNIT_ASSERT_NE(test, *dot(&bench->frame, x, 0), *dot(&bench->frame, x, 1));
+	for (x = 1; x < 144; x++) {
+		KUNIT_ASSERT_NE(test, *dot(bench->frame, x, 0), *dot(bench->frame, x - 1, 0));
+		KUNIT_ASSERT_NE(test, *dot(bench->frame, x, 0), *dot(bench->frame, x, 1));
 	}
 }
 
@@ -225,7 +232,7 @@ static void on_off_dots_divide_at_mid_grey(struct kunit *test)
 {
 	struct bench *bench = test->priv;
 
-	mn14440a_palette_init(&bench->palette, NULL);
+	mn14440a_palette_init(&bench->palette, &on_off);
 	fill(bench, 8, 127);
 	KUNIT_EXPECT_EQ(test, sum_of_tones(bench), 0);
 	fill(bench, 8, 128);
@@ -234,10 +241,33 @@ static void on_off_dots_divide_at_mid_grey(struct kunit *test)
 	KUNIT_EXPECT_EQ(test, sum_of_tones(bench), DOTS);
 }
 
+/* A made-up tube, whose last slot has two columns and whose grids do not wrap round */
+static void a_width_need_not_divide_by_three(struct kunit *test)
+{
+	static const struct mn14440a_model model = {
+		.width = 8, .height = 8, .slots = 3, .grids = 4, .word_bits = 56,
+	};
+	static const u8 row[] = { 7, 0, 7, 0, 0, 0 }, grids[] = { 0, 0, 7, 7, 0, 0, 0, 0 };
+	struct bench *bench = test->priv;
+	unsigned int y, turned;
+	const u8 *last;
+
+	mn14440a_frame_init(bench->frame, &model);
+	last = mn14440a_frame_word(bench->frame, 2);
+	for (turned = 0; turned <= 1; turned++) {
+		bench->picture.upside_down = turned;
+		fill(bench, 16, 0xffff);
+		for (y = 0; y < 8; y++)
+			KUNIT_EXPECT_EQ(test, memcmp(last + 6 * y, row, sizeof(row)), 0);
+		KUNIT_EXPECT_EQ(test, memcmp(last + 48, grids, sizeof(grids)), 0);
+	}
+}
+
 static struct kunit_case cases[] = {
 	KUNIT_CASE(every_dot_alone),
 	KUNIT_CASE(every_format_both_ways_up),
 	KUNIT_CASE(grids_pair_up_and_wrap),
+	KUNIT_CASE(a_width_need_not_divide_by_three),
 	KUNIT_CASE(bytes_go_first_bit_first),
 	KUNIT_CASE(colours_take_the_nearest_tone),
 	KUNIT_CASE(dither_spares_black_and_white),

@@ -4,7 +4,7 @@
 #
 # What each bound MN14440A refuses, and what its driver reports of the scan. It needs no model.
 # The tube is lit for about two seconds, at the brightness and the rate that its owner has set.
-# emulate: --small-memory -o mn14440a-spi
+# emulate: -o mn14440a-spi
 # emulate: --board pi4 -o mn14440a-gpio,brightness=16
 # emulate: --board pi5 -o mn14440a,format=grey8
 

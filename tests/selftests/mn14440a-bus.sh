@@ -3,9 +3,9 @@
 #
 # The SPI scan on a bus that is shared, slow or broken. Whatever is expected
 # here, the model still fails the run for a slot lit too long or a wrong word.
-# emulate: --small-memory -o mn14440a-spi,vdd2_pin=21
-# soak: --kernel 7 --small-memory -o mn14440a-spi,vdd2_pin=21
-# soak: --kernel 6.1 --small-memory -o mn14440a-spi,vdd2_pin=21
+# emulate: -o mn14440a-spi,vdd2_pin=21
+# soak: --kernel 7 -o mn14440a-spi,vdd2_pin=21
+# soak: --kernel 6.1 -o mn14440a-spi,vdd2_pin=21
 
 . lib/emulated.sh
 . lib/mn14440a.sh

@@ -3,10 +3,10 @@
 #
 # A scan holds the core clock while it runs, and only then.
 # timing
-# emulate: --small-memory -o mn14440a-spi -o mm5450-spi,speed=500000
+# emulate: -o mn14440a-spi -o mm5450-spi,speed=500000
 # emulate: -o mn14440a-gpio -o mm5450-spi,speed=500000
-# soak: --kernel 7 --small-memory -o mn14440a-spi -o mm5450-spi,speed=500000
-# soak: --kernel 6.1 --small-memory -o mn14440a-spi -o mm5450-spi,speed=500000
+# soak: --kernel 7 -o mn14440a-spi -o mm5450-spi,speed=500000
+# soak: --kernel 6.1 -o mn14440a-spi -o mm5450-spi,speed=500000
 
 . lib/emulated.sh
 . lib/mn14440a.sh

@@ -16,7 +16,7 @@ runs_on()
 {
 	usleep 5000
 	equal "$1" "$(for _ in $(seq 40); do
-		awk '/^cpu:/ { cpu = $2 } /mn14440a_cpu_slot/ { print cpu; found = 1 }
+		awk '/^cpu:/ { cpu = $2 } /mn14440a_gpio_slot/ { print cpu; found = 1 }
 		     END { exit !found }' /proc/timer_list && break
 		end_overrun_pause
 	done | uniq)" "$2"

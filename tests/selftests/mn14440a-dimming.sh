@@ -3,11 +3,11 @@
 #
 # Brightness, rate and tones, measured at the pins.
 # timing
-# emulate: --small-memory -o mn14440a-spi
+# emulate: -o mn14440a-spi
 # emulate: -o mn14440a-gpio
 # soak: --board pi4 -o mn14440a-gpio
-# soak: --kernel 7 --small-memory -o mn14440a-spi
-# soak: --kernel 6.1 --small-memory -o mn14440a-spi
+# soak: --kernel 7 -o mn14440a-spi
+# soak: --kernel 6.1 -o mn14440a-spi
 
 . lib/emulated.sh
 . lib/mn14440a.sh

@@ -2,7 +2,7 @@
 # SPDX-License-Identifier: GPL-2.0-only
 #
 # The overlays' parameters take effect.
-# emulate: --small-memory -o mn14440a-spi,cs=0,speed=3300000,bk_pin=5,lat_pin=6,brightness=2,rate=127,rotate=180,format=mono,dither=0,label=front
+# emulate: -o mn14440a-spi,cs=0,speed=3300000,bk_pin=5,lat_pin=6,brightness=2,rate=127,rotate=180,format=mono,dither=0,label=front
 # emulate: -o mn14440a-gpio,bk_pin=2,lat_pin=5,gcp_pin=6,clk_pin=12,si1_pin=26,si2_pin=16,si3_pin=13,brightness=2,rate=127,rotate=180,format=grey8,label=front,tone1=30,tone2=60,tone3=400,tone4=600,tone5=940,tone6=970
 
 . lib/emulated.sh

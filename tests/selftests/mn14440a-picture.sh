@@ -3,13 +3,13 @@
 #
 # The framebuffer, as seen on the display. On SPI the memory is small, because the stock allocator
 # can stretch a slot whenever a process exits.
-# emulate: --small-memory -o mn14440a-spi
+# emulate: -o mn14440a-spi
 # emulate: -o mn14440a-gpio
 # emulate: -o mn14440a
 # soak: --board pi5 -o mn14440a
-# soak: --kernel 7 --small-memory -o mn14440a-spi
+# soak: --kernel 7 -o mn14440a-spi
 # soak: --kernel 7 -o mn14440a
-# soak: --kernel 6.1 --small-memory -o mn14440a-spi
+# soak: --kernel 6.1 -o mn14440a-spi
 # soak: --kernel 6.1 -o mn14440a
 
 . lib/emulated.sh

@@ -4,12 +4,12 @@
 # The supplies' order, and every orderly way to stop the scan. The model itself
 # checks that a zero word is latched before the high voltage comes on.
 # timing
-# emulate: --runtime --small-memory -o mn14440a-spi,vdd1_pin=20,vdd2_pin=21,filament_pin=26,pwm_pin=12,pwm_duty=40,preheat=120,discharge=30
+# emulate: --runtime -o mn14440a-spi,vdd1_pin=20,vdd2_pin=21,filament_pin=26,pwm_pin=12,pwm_duty=40,preheat=120,discharge=30
 # emulate: --append fw_devlink=off --runtime -o mn14440a-gpio,vdd1_pin=5,vdd1_active_low,vdd2_pin=6,vdd2_active_low,filament_pin=3,filament_active_low,pwm_pin=13,pwm_duty=40,preheat=120,discharge=30
 # emulate: --runtime -o mn14440a,vdd1_pin=20,vdd2_pin=21,filament_pin=26,pwm_pin=12,pwm_duty=40,preheat=120,discharge=30
-# soak: --kernel 7 --runtime --small-memory -o mn14440a-spi,vdd1_pin=20,vdd2_pin=21,filament_pin=26,pwm_pin=12,pwm_duty=40,preheat=120,discharge=30
+# soak: --kernel 7 --runtime -o mn14440a-spi,vdd1_pin=20,vdd2_pin=21,filament_pin=26,pwm_pin=12,pwm_duty=40,preheat=120,discharge=30
 # soak: --kernel 7 --runtime -o mn14440a,vdd1_pin=20,vdd2_pin=21,filament_pin=26,pwm_pin=12,pwm_duty=40,preheat=120,discharge=30
-# soak: --kernel 6.1 --runtime --small-memory -o mn14440a-spi,vdd1_pin=20,vdd2_pin=21,filament_pin=26,pwm_pin=12,pwm_duty=40,preheat=120,discharge=30
+# soak: --kernel 6.1 --runtime -o mn14440a-spi,vdd1_pin=20,vdd2_pin=21,filament_pin=26,pwm_pin=12,pwm_duty=40,preheat=120,discharge=30
 # soak: --kernel 6.1 --runtime -o mn14440a,vdd1_pin=20,vdd2_pin=21,filament_pin=26,pwm_pin=12,pwm_duty=40,preheat=120,discharge=30
 
 . lib/emulated.sh

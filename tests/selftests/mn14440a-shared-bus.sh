@@ -2,7 +2,7 @@
 # SPDX-License-Identifier: GPL-2.0-only
 #
 # The tube and a text display on SPI0 together, with no rule broken on either.
-# emulate: --small-memory -o mn14440a-spi -o 8md06inkm-spi
+# emulate: -o mn14440a-spi -o 8md06inkm-spi
 
 . lib/emulated.sh
 . lib/mn14440a.sh

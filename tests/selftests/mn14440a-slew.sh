@@ -5,16 +5,16 @@
 # timing
 # emulate: -o mn14440a,vdd2_pin=21,filament_pin=26,preheat=100
 # emulate: --board pi5 -o mn14440a,vdd2_pin=21,filament_pin=26,preheat=100
-# emulate: --small-memory -o mn14440a-spi,vdd2_pin=21,filament_pin=26,preheat=100
+# emulate: -o mn14440a-spi,vdd2_pin=21,filament_pin=26,preheat=100
 # emulate: -o mn14440a-gpio,vdd2_pin=21,filament_pin=26,preheat=100
 # soak: --board zero -o mn14440a,vdd2_pin=21,filament_pin=26,preheat=100
 # soak: --kernel 7 -o mn14440a,vdd2_pin=21,filament_pin=26,preheat=100
 # soak: --kernel 7 --board pi5 -o mn14440a,vdd2_pin=21,filament_pin=26,preheat=100
-# soak: --kernel 7 --small-memory -o mn14440a-spi,vdd2_pin=21,filament_pin=26,preheat=100
+# soak: --kernel 7 -o mn14440a-spi,vdd2_pin=21,filament_pin=26,preheat=100
 # soak: --kernel 7 -o mn14440a-gpio,vdd2_pin=21,filament_pin=26,preheat=100
 # soak: --kernel 6.1 -o mn14440a,vdd2_pin=21,filament_pin=26,preheat=100
 # soak: --kernel 6.1 --board pi5 -o mn14440a,vdd2_pin=21,filament_pin=26,preheat=100
-# soak: --kernel 6.1 --small-memory -o mn14440a-spi,vdd2_pin=21,filament_pin=26,preheat=100
+# soak: --kernel 6.1 -o mn14440a-spi,vdd2_pin=21,filament_pin=26,preheat=100
 # soak: --kernel 6.1 -o mn14440a-gpio,vdd2_pin=21,filament_pin=26,preheat=100
 
 . lib/emulated.sh

@@ -1,11 +1,11 @@
 # SPDX-License-Identifier: GPL-2.0-only
 # shellcheck shell=dash
 # emulate: --cut VDD1 -o mn14440a,vdd2_pin=27,so1_pin=24,so2_pin=25,so3_pin=26
-# emulate: --small-memory --cut VDD1 -o mn14440a-spi,vdd2_pin=27,so1_pin=24,so3_pin=26
+# emulate: --cut VDD1 -o mn14440a-spi,vdd2_pin=27,so1_pin=24,so3_pin=26
 # emulate: --board pi5 --cut VDD1 -o mn14440a,vdd2_pin=27,so1_pin=24,so2_pin=25,so3_pin=26
 # soak: --kernel 7 --board pi5 --cut VDD1 -o mn14440a,vdd2_pin=27,so1_pin=24,so2_pin=25,so3_pin=26
 # soak: --board pi4 --cut VDD1 -o mn14440a-gpio,vdd2_pin=21,so1_pin=26
-# soak: --board pi5 --small-memory --cut VDD1 -o mn14440a-spi,vdd2_pin=27,so1_pin=24
+# soak: --board pi5 --cut VDD1 -o mn14440a-spi,vdd2_pin=27,so1_pin=24
 # soak: --board zero --cut VDD1 -o mn14440a,vdd2_pin=27,so1_pin=24
 #
 # The wiring test on each engine, with a tube whose logic supply comes late.

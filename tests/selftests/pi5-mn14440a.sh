@@ -2,7 +2,7 @@
 # SPDX-License-Identifier: GPL-2.0-only
 #
 # The SPI scan on a controller that takes 32-bit words and sends them without a gap, as a Pi 5's does.
-# emulate: --board pi5 --small-memory -o mn14440a-spi
+# emulate: --board pi5 -o mn14440a-spi
 
 . lib/emulated.sh
 . lib/mn14440a.sh

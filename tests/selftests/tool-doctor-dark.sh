@@ -1,6 +1,6 @@
 # SPDX-License-Identifier: GPL-2.0-only
 # shellcheck shell=dash
-# emulate: --small-memory --package fbset -o mn14440a-spi,filament_pin=23,preheat=0 -o 8md06inkm-gpio,label=front
+# emulate: --package fbset -o mn14440a-spi,filament_pin=23,preheat=0 -o 8md06inkm-gpio,label=front
 #
 # glowpanel list on running displays, and doctor on those that run but are dark or flicker.
 # The memory is small because the stock allocator can stretch an SPI slot whenever a process exits.

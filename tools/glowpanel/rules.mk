@@ -6,7 +6,7 @@ tool_parts := $(subst /no-,/,$(tool_stand_ins))
 # The drivers' own rules, in files that touch no hardware
 tool_rules := $(addprefix drivers/,$(addprefix text/,compare.c layout.c line.c roll.c unicode.c view.c) \
 	$(addprefix futaba/,draw.c font.c font-latin.c font-scripts.c font-symbols.c render.c rom.c) \
-	mm5450/segments.c mn14440a/frame.c)
+	mm5450/segments.c $(addprefix mn14440a/,fault.c frame.c model.c))
 lcdproc_source := tools/glowpanel/lcdproc/driver.c
 tool_core := $(filter-out $(tool_stand_ins) $(tool_parts) $(lcdproc_source), \
 	$(wildcard tools/glowpanel/*.c tools/glowpanel/*/*.c)) $(tool_rules)

@@ -91,6 +91,9 @@ static void connect_bus(struct wiring *wiring, struct node *root, const struct n
 		data = pin(root, node, "data-gpios", 0);
 		select = pin(root, node, "cs-gpios", 0);
 	}
+	/* One data wire is tied to every lane. */
+	if (data == NO_CELL && node_cell(node, "si-gpios", GPIO_CELLS, NO_CELL) == NO_CELL)
+		data = pin(root, node, "si-gpios", 0);
 
 	connect(wiring, kind->clock, clock, false);
 	for (size_t i = 0; i < ARRAY_SIZE(kind->data); i++)

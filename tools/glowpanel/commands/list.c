@@ -50,6 +50,7 @@ static void list_graphic(const struct display *display)
 	const char *link = realpath(FRAMEBUFFER_LINK, NULL);
 	struct scan_health health = watch_scan(display, WATCH_MS);
 	struct finding overlong = overlong_slot(display), fault = last_fault(display);
+	struct finding dimmed = dimming(display);
 	const char *state = display_state(display);
 
 	row("picture", display->framebuffer);
@@ -60,6 +61,8 @@ static void list_graphic(const struct display *display)
 		row("wiring test", wiring_result(display));
 	if (state)
 		row("state", state);
+	if (dimmed.what)
+		row("", dimmed.what);
 	if (fault.what)
 		row("last fault", fault.what);
 	row("scan", text("%lld frames/s, %.1f %% of slots late now, %lld late in all",

@@ -10,7 +10,7 @@
 
 static const struct wire mn14440a_wires[] = {
 	{ "CLK", "16", RESTS_HIGH, "clk-gpios", 0, SPI_CLOCK },
-	{ "SI1-3", "17, 18 and 19", RESTS_LOW, NULL, 0, SPI_DATA },
+	{ "SI1-3", "17, 18 and 19", RESTS_LOW, "si-gpios", 0, SPI_DATA },
 	{ "SI1", "17", RESTS_LOW, "si-gpios", 0, NOT_SPI },
 	{ "SI2", "18", RESTS_LOW, "si-gpios", 1, NOT_SPI },
 	{ "SI3", "19", RESTS_LOW, "si-gpios", 2, NOT_SPI },

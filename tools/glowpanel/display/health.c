@@ -7,9 +7,10 @@
 #include <time.h>
 
 #include "display/health.h"
-#include "mn14440a/frame.h"
+#include "display/suspects.h"
+#include "graphic.h"
 
-#define LIT_LIMIT_US	170
+#define LIT_LIMIT_US	((int)MN14440A->slot_max_ns / 1000)
 
 /* "smi", "pio", "cpu" or "spi" */
 const char *display_engine(const struct display *display)
@@ -61,9 +62,7 @@ struct finding last_fault(const struct display *display)
 		  "priority below 50." },
 		{ "firmware ", "Run \"sudo apt full-upgrade\" and \"sudo rpi-eeprom-update -a\"." },
 		{ "supply ", "Check that supply's switch. Until it works, the supply may be on." },
-		{ "wiring ",
-		  "Switch off before you move a wire. Each may be off, or swapped with any other.\n"
-		  "\"sudo glowpanel wires\" moves them one at a time." },
+		{ "overrun ", "Fit the monostable on BK. Stop heavy users of DMA, and any debugger." },
 	};
 	const char *fault = read_text(display->device, "last_fault");
 	struct finding finding = { };
@@ -75,6 +74,11 @@ struct finding last_fault(const struct display *display)
 	for (size_t i = 0; i < ARRAY_SIZE(causes); i++)
 		if (!strncmp(fault, causes[i].word, strlen(causes[i].word)))
 			finding.remedy = causes[i].remedy;
+	if (!strncmp(fault, "wiring ", strlen("wiring ")))
+		finding.remedy = text("Look at:%s\n"
+				      "Switch off before you move a wire. Each may be off, or swapped with any other.\n"
+				      "\"sudo glowpanel wires\" moves them one at a time.",
+				      suspect_wires(display));
 	return finding;
 }
 
@@ -85,16 +89,27 @@ bool display_blanked(const struct display *display)
 
 static const char *overlong_remedy(const char *engine)
 {
-	if (!strcmp(engine, "spi"))
-		return "Other kernel code stretches a slot when it keeps interrupts off, as\n"
-		       "the page allocator does under ffmpeg. Move to the wiring\n"
-		       "dtoverlay=mn14440a. Until then, lower the brightness to 8 or less,\n"
-		       "and fit the monostable on BK.";
-	if (!strcmp(engine, "cpu"))
-		return "Something held up the scan's CPU. Let hardware scan, with\n"
-		       "dtoverlay=mn14440a, and fit the monostable on BK.";
-	return "The hardware's scan stalled. Fit the monostable on BK, and see:\n"
-	       "dmesg | grep mn14440a";
+	if (!strcmp(engine, "spi") || !strcmp(engine, "cpu"))
+		return "Firmware or a debugger stopped the CPU. Fit the monostable on BK, or let\n"
+		       "hardware scan, with dtoverlay=mn14440a.";
+	if (!strcmp(engine, "pio"))
+		return "Fit the monostable on BK, and let no other program use /dev/pio0.";
+	return "The SMI's DMA was held up. Fit the monostable on BK.";
+}
+
+/* If the driver shows less than the owner's brightness, to keep slots short */
+struct finding dimming(const struct display *display)
+{
+	long long limit = read_number(display->device, "brightness_limit");
+	long long brightness = read_number(display->light, "brightness");
+
+	if (limit < 1 || limit >= brightness)
+		return (struct finding){ };
+	return (struct finding){
+		text("it is dimmed from %lld to %lld, since its scan loses time", brightness, limit),
+		"That keeps each slot within the datasheet, and ends after a minute without such a\n"
+		"loss. If it lasts, stop other heavy users of DMA or of /dev/pio0.",
+	};
 }
 
 struct finding overlong_slot(const struct display *display)
@@ -129,6 +144,6 @@ struct scan_health watch_scan(const struct display *display, unsigned int ms)
 	health.late_recent = health.late_total - before;
 	if (health.rate_hz > 0)
 		health.late_percent = 100 * health.late_recent /
-				      ((seconds() - start) * health.rate_hz * MN14440A_SLOTS);
+				      ((seconds() - start) * health.rate_hz * MN14440A->slots);
 	return health;
 }

@@ -26,6 +26,7 @@ const char *wiring_result(const struct display *display);
 bool display_blanked(const struct display *display);
 struct finding last_fault(const struct display *display);
 struct finding overlong_slot(const struct display *display);
+struct finding dimming(const struct display *display);
 struct scan_health watch_scan(const struct display *display, unsigned int ms);
 
 #endif

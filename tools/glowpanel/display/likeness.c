@@ -6,7 +6,7 @@
 #include "decode.h"
 #include "display/likeness.h"
 #include "mm5450/segments.h"
-#include "mn14440a/frame.h"
+#include "graphic.h"
 
 #define LIT		MN14440A_TONE_MAX
 #define FUTABA_PITCH	(TEXT_GLYPH_COLUMNS + 1)
@@ -29,24 +29,26 @@ static char *add_char(char *end, wchar_t c)
 /* The framebuffer is RGB565, unless its owner asks for another format. */
 void likeness_graphic(struct bitmap *tones, const uint8_t *greys, bool dither)
 {
-	static const u32 datasheet[] = MN14440A_DATASHEET_GREYS;
-	static const uint8_t anodes[] = { 0, 2, 4, 5, 3, 1 };
-	static uint16_t pixels[MN14440A_WIDTH * MN14440A_HEIGHT];
+	static uint16_t pixels[MN14440A_DOTS_MAX];
 	static struct mn14440a_palette palette;
-	static struct mn14440a_frame frame;
+	static struct mn14440a_frame *frame;
 
-	for (size_t i = 0; i < ARRAY_SIZE(pixels); i++)
+	if (!frame) {
+		frame = allocate(1, mn14440a_frame_size(MN14440A));
+		mn14440a_frame_init(frame, MN14440A);
+		mn14440a_palette_init(&palette, &MN14440A->greys);
+	}
+	for (int i = 0; i < MN14440A_WIDTH * MN14440A_HEIGHT; i++)
 		pixels[i] = DIV_ROUND_CLOSEST(greys[i] * 31, 255) * 0x801 |
 			    DIV_ROUND_CLOSEST(greys[i] * 63, 255) << 5;
-	mn14440a_palette_init(&palette, datasheet);
-	mn14440a_palette_set_dither(&palette, dither);
-	mn14440a_frame_pack(&frame, &(struct mn14440a_picture){ pixels, 16, false }, &palette);
+	palette.dither = dither;
+	mn14440a_frame_pack(frame, &(struct mn14440a_picture){ pixels, 16, false }, &palette);
 
 	resize(tones, MN14440A_WIDTH, MN14440A_HEIGHT);
 	for (int y = 0; y < MN14440A_HEIGHT; y++)
 		for (int x = 0; x < MN14440A_WIDTH; x++)
 			tones->dots[y * MN14440A_WIDTH + x] =
-				frame.words[x / 3].tones[6 * y + anodes[x % 6]];
+				mn14440a_frame_word(frame, x / 3)[6 * y + mn14440a_anode(x)];
 }
 
 /* Which of @c and its look-alikes got that code */

@@ -3,10 +3,10 @@
 #define DISPLAY_PANEL_H
 
 #include "display/display.h"
-#include "mn14440a/frame.h"
+#include "graphic.h"
 #include "text/layout.h"
 
-#define PANEL_DOTS	(MN14440A_WIDTH * MN14440A_HEIGHT)
+#define PANEL_DOTS	MN14440A_DOTS_MAX
 /* In place of an icon's index: the display's own light */
 #define PANEL_LIGHT	(-1)
 

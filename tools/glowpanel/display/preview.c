@@ -14,7 +14,6 @@
 #include "events.h"
 #include "futaba/13st84gink.h"
 #include "mm5450/segments.h"
-#include "mn14440a/timing.h"
 #include "text/view.h"
 
 /* No file is beneath it, so what is read from a preview's sysfs is absent. */
@@ -198,7 +197,7 @@ static void describe(struct preview *preview)
 	struct panel *panel = &preview->panel;
 
 	panel->graphic = display->model->family == GRAPHIC;
-	panel->rate_hz = MN14440A_RATE_DEFAULT_HZ;
+	panel->rate_hz = MN14440A->rate_default_hz;
 	panel->step_ms = TEXT_DEFAULT_STEP_MS;
 	if (display->model->family != DOT_MATRIX) {
 		panel->max_level = panel->graphic ? MN14440A_BRIGHTNESS_MAX : 1;

@@ -8,7 +8,7 @@
 #include <stdlib.h>
 #include <string.h>
 
-#include "common/header.h"
+#include "display/header.h"
 #include "display/tree.h"
 
 #define TREE	"/sys/firmware/devicetree/base"
@@ -166,7 +166,7 @@ bool device_bound(const char *device)
 
 char *gpio_name(int gpio)
 {
-	if (!glowpanel_header_pin(gpio))
+	if (!header_pin(gpio))
 		return text("GPIO %d (not on the header)", gpio);
-	return text("GPIO %d (header pin %u)", gpio, glowpanel_header_pin(gpio));
+	return text("GPIO %d (header pin %u)", gpio, header_pin(gpio));
 }

@@ -2,6 +2,8 @@
 /*
  * Which GPIO each of a display's wires is on.
  */
+#include <string.h>
+
 #include "display/tree.h"
 #include "display/wiring.h"
 
@@ -22,16 +24,23 @@ static int spi_gpio(const struct display *display, enum spi_signal signal)
 	return -1;
 }
 
+/* A graphic tube has either one data wire for all its lanes, as on SPI, or one for each. */
+static bool wire_is_used(const struct display *display, const struct wire *wire)
+{
+	bool one_lane = node_gpio(display->node, "si-gpios", 1) < 0;
+
+	return strcmp(wire->property, "si-gpios") || one_lane == (wire->spi == SPI_DATA);
+}
+
 struct link *display_links(const struct display *display)
 {
 	struct link *links = allocate(MAX_LINKS + 1, sizeof(*links)), *end = links;
 
 	for (const struct wire *wire = display->model->wires; wire->name; wire++) {
 		int gpio = wire->spi && display_on_spi(display) ? spi_gpio(display, wire->spi) :
-			   wire->property ?
-			   node_gpio(display->node, wire->property, wire->index) : -1;
+			   node_gpio(display->node, wire->property, wire->index);
 
-		if (gpio >= 0)
+		if (gpio >= 0 && wire_is_used(display, wire))
 			*end++ = (struct link){ *wire, gpio };
 	}
 	return links;

@@ -1,7 +1,7 @@
 // SPDX-License-Identifier: GPL-2.0-only
 /*
- * glowpanel doctor: why an MN14440A's hardware engine cannot run. The driver gives the cause, in
- * its attribute "fallback" or in the log, and this adds what to do about it.
+ * glowpanel doctor: why an MN14440A's hardware engine cannot run. The driver gives the cause as a
+ * word, in its attribute fallback_cause or last_refusal, and this adds what to do about it.
  */
 #include <string.h>
 
@@ -11,45 +11,48 @@
 #include "doctor/log.h"
 #include "doctor/module.h"
 #include "doctor/report.h"
+#include "mn14440a/fault.h"
 
-#define REFUSAL		" cannot run: "
+#define DRIVER		"/sys/bus/platform/drivers/mn14440a"
 #define PIO_MODULE	"mn14440a-pio"
 #define UPDATE_EEPROM	"The PIO needs the EEPROM of 2024-11-27 or later.\n" \
 			"Run \"sudo rpi-eeprom-update -a\", and reboot."
 
-/* By how the driver's words begin */
-static const struct cause {
-	const char *start;
-	const char *remedy;
-} causes[] = {
-	{ "fake KMS",
-	  "In config.txt, change dtoverlay=vc4-fkms-v3d to vc4-kms-v3d, and reboot." },
-	{ "the SMI is in use",
-	  "Remove the overlays smi, smi-dev and smi-nand from config.txt, and reboot." },
-	{ "this board's device tree has no SMI",
-	  "A Pi 5 has none: take engine= off the overlay's line. On another Pi, boot with\n"
-	  "Raspberry Pi's own device tree." },
-	{ "the SMI has no DMA channel",
-	  "Remove an overlay that uses DMA, such as a sound card's, and reboot." },
-	{ "the pins do not suit",
-	  "Wire it as dtoverlay=mn14440a does without _pin parameters: BK to GPIO 8,\n"
-	  "SI1 to SI3 to 9, 10 and 11, GCP to 17, CLK to 22 and LAT to 23." },
-	{ "the self-test failed",
-	  "Look for a short or a heavy load on the pins. If it also fails with nothing wired,\n"
-	  "this board's hardware is not as the driver expects: please report the line above." },
-	{ "the PIO is in use",
-	  "The scan needs all of the PIO's memory. Remove overlays such as pwm-pio and\n"
-	  "ws2812-pio, stop any program that has /dev/pio0 open, and reboot." },
-	{ "the EEPROM is too old", UPDATE_EEPROM },
-	{ "only a Pi 5 has a PIO", "Take engine= off the overlay's line, and reboot." },
+static const char *const remedies[MN14440A_REFUSALS] = {
+	[MN14440A_REFUSE_FAKE_KMS] =
+		"In config.txt, change dtoverlay=vc4-fkms-v3d to vc4-kms-v3d, and reboot.",
+	[MN14440A_REFUSE_SMI_IN_USE] =
+		"Remove the overlays smi, smi-dev and smi-nand from config.txt, and reboot.",
+	[MN14440A_REFUSE_NO_SMI] =
+		"A Pi 5 has none: take engine= off the overlay's line. On another Pi, boot with\n"
+		"Raspberry Pi's own device tree.",
+	[MN14440A_REFUSE_NO_DMA] =
+		"Remove an overlay that uses DMA, such as a sound card's, and reboot.",
+	[MN14440A_REFUSE_PINS] =
+		"Wire it as dtoverlay=mn14440a does without _pin parameters: BK to GPIO 8,\n"
+		"SI1 to SI3 to 9, 10 and 11, GCP to 17, CLK to 22 and LAT to 23.",
+	[MN14440A_REFUSE_SELF_TEST] =
+		"Look for a short or a heavy load on the pins. If it also fails with nothing wired,\n"
+		"this board's hardware is not as the driver expects: please report the line above.",
+	[MN14440A_REFUSE_PIO_IN_USE] =
+		"The scan needs all of the PIO's memory. Remove overlays such as pwm-pio and\n"
+		"ws2812-pio, stop any program that has /dev/pio0 open, and reboot.",
+	[MN14440A_REFUSE_EEPROM] = UPDATE_EEPROM,
+	[MN14440A_REFUSE_FIRMWARE] = UPDATE_EEPROM,
+	[MN14440A_REFUSE_NO_PIO] = "Take engine= off the overlay's line, and reboot.",
 };
 
-static const char *remedy_for(const struct display *display, const char *cause)
+static enum mn14440a_refusal refusal_named(const char *word)
 {
-	for (size_t i = 0; i < ARRAY_SIZE(causes); i++)
-		if (!strncmp(cause, causes[i].start, strlen(causes[i].start)))
-			return causes[i].remedy;
-	return kernel_complaints(base_name(display->device));
+	for (int refusal = 0; word && refusal < MN14440A_REFUSALS; refusal++)
+		if (!strcmp(word, mn14440a_refusals[refusal].word))
+			return refusal;
+	return MN14440A_NO_REFUSAL;
+}
+
+static const char *remedy_for(const struct display *display, enum mn14440a_refusal refusal)
+{
+	return remedies[refusal] ?: kernel_complaints(base_name(display->device));
 }
 
 static const char *pio_node(void)
@@ -76,21 +79,19 @@ const char *wanted_engine(const struct display *display)
 	return rp1 ? "pio" : asked ? "smi" : "cpu";
 }
 
-/* "engine NAME cannot run: CAUSE", if that was the latest verdict */
-static const char *logged_refusal(const struct display *display)
+/* The driver's attribute is "DEVICE ENGINE WORD SENTENCE". @finding gets that as a sentence. */
+static enum mn14440a_refusal last_refusal(const struct display *display, const char **finding)
 {
-	const char *refusal = NULL;
+	char *rest = read_text(DRIVER, "last_refusal");
+	const char *device = strsep(&rest, " "), *engine = strsep(&rest, " ");
+	const char *word = strsep(&rest, " ");
 
-	for (char **line = kernel_messages(base_name(display->device)); line && *line; line++) {
-		if (strstr(*line, REFUSAL))
-			refusal = strstr(*line, ": engine ");
-		else if (strstr(*line, "passed its self-test"))
-			refusal = NULL;
-	}
-	return refusal ? refusal + strlen(": ") : NULL;
+	if (!rest || strcmp(device, base_name(display->device)))
+		return MN14440A_NO_REFUSAL;
+	*finding = text("engine %s cannot run: %s", engine, rest);
+	return refusal_named(word);
 }
 
-/* For a reader who may not see the driver's log */
 static bool pio_is_left_out(const char *engine)
 {
 	return !strcmp(engine, "pio") && module_installed("mn14440a") &&
@@ -129,18 +130,18 @@ static bool check_pio(const struct display *display)
 /* For a device without a driver. False once a reason has been reported. */
 bool check_stopped_engine(const struct display *display)
 {
-	const char *engine = wanted_engine(display), *refusal;
+	const char *engine = wanted_engine(display), *finding = NULL;
+	enum mn14440a_refusal refusal;
 
 	if (!engine)
 		return true;
-	refusal = logged_refusal(display);
-	if (refusal ? !!strstr(refusal, PIO_MODULE " is not built") : pio_is_left_out(engine)) {
+	refusal = last_refusal(display, &finding);
+	if (refusal ? refusal == MN14440A_REFUSE_NO_MODULE : pio_is_left_out(engine)) {
 		report_no_pio_module(display);
 		return false;
 	}
 	if (refusal) {
-		problem(display->name, refusal,
-			remedy_for(display, strstr(refusal, REFUSAL) + strlen(REFUSAL)));
+		problem(display->name, finding, remedy_for(display, refusal));
 		return false;
 	}
 	return strcmp(engine, "pio") || check_pio(display);
@@ -149,11 +150,12 @@ bool check_stopped_engine(const struct display *display)
 void check_running_engine(const struct display *display)
 {
 	const char *cause = read_text(display->device, "fallback");
+	const char *word = read_text(display->device, "fallback_cause");
 
 	remark(display->name, text("its engine is %s", engine_summary(display)));
 	if (cause && *cause)
 		problem(display->name,
 			text("the scan takes most of a CPU, since hardware cannot run it: %s",
 			     cause),
-			remedy_for(display, cause));
+			remedy_for(display, refusal_named(word)));
 }

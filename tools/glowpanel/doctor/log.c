@@ -14,8 +14,8 @@
 
 #define QUOTED_LINES	4
 
-/* Oldest first, down to the priority @least. NULL if the log may not be read. */
-static char **read_log(const char *device, int least)
+/* Its warnings and errors, oldest first. NULL if the log may not be read. */
+static char **read_log(const char *device)
 {
 	const char *prefix = text(" %s: ", device), *older_form = text("probe of %s ", device);
 	int fd = open("/dev/kmsg", O_RDONLY | O_NONBLOCK);
@@ -35,7 +35,7 @@ static char **read_log(const char *device, int least)
 		record[length] = '\0';
 		record[strcspn(record, "\n")] = '\0';
 		line = strchr(record, ';');
-		if (!line || LOG_PRI(atoi(record)) > least ||
+		if (!line || LOG_PRI(atoi(record)) > LOG_WARNING ||
 		    (!strstr(line, prefix) && !strstr(line, older_form)))
 			continue;
 		lines = reallocarray(lines, count + 2, sizeof(*lines));
@@ -48,16 +48,10 @@ static char **read_log(const char *device, int least)
 	return lines;
 }
 
-/* Oldest first, or NULL if the log may not be read. */
-char **kernel_messages(const char *device)
-{
-	return read_log(device, LOG_INFO);
-}
-
 /* The latest warnings and errors, as a remedy. */
 const char *kernel_complaints(const char *device)
 {
-	char **lines = read_log(device, LOG_WARNING);
+	char **lines = read_log(device);
 	const char *quote = "The kernel says:";
 	size_t count;
 

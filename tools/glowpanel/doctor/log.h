@@ -2,7 +2,6 @@
 #ifndef DOCTOR_LOG_H
 #define DOCTOR_LOG_H
 
-char **kernel_messages(const char *device);
 const char *kernel_complaints(const char *device);
 
 #endif

@@ -5,7 +5,7 @@
 #include <sys/param.h>
 
 #include "draw/bitmap.h"
-#include "mn14440a/frame.h"
+#include "graphic.h"
 
 struct bitmap bitmap_new(int width, int height)
 {

@@ -4,7 +4,7 @@
  * would get only two or three. Drawings and lettering, which have few greys or mostly one, are left
  * alone, and a film is judged as a whole.
  */
-#include "mn14440a/frame.h"
+#include "graphic.h"
 #include "picture/contrast.h"
 
 #define LEAST_GREYS		24

@@ -12,7 +12,7 @@
 #include <string.h>
 #include <sys/param.h>
 
-#include "mn14440a/frame.h"
+#include "graphic.h"
 #include "picture/mend.h"
 #include "picture/pixbuf.h"
 #include "picture/scale.h"

@@ -7,7 +7,7 @@
 #include <string.h>
 #include <sys/param.h>
 
-#include "mn14440a/frame.h"
+#include "graphic.h"
 #include "picture/scale.h"
 #include "picture/srgb.h"
 

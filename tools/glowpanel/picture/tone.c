@@ -9,7 +9,7 @@
 #include <stdlib.h>
 #include <sys/param.h>
 
-#include "mn14440a/frame.h"
+#include "graphic.h"
 #include "picture/srgb.h"
 #include "picture/tone.h"
 

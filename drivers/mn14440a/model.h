@@ -1,0 +1,87 @@
+/* SPDX-License-Identifier: GPL-2.0-only */
+/* What differs from one tube to another, and what they all have in common */
+#ifndef MN14440A_MODEL_H
+#define MN14440A_MODEL_H
+
+#include <linux/types.h>
+
+/* A slot lights three columns. Its word has six anodes for each row, of which three are unused. */
+#define MN14440A_SLOT_COLUMNS	3
+#define MN14440A_ROW_ANODES	6
+
+/* The most that any model has */
+#define MN14440A_DOTS_MAX	(144 * 40)
+#define MN14440A_WORD_BITS_MAX	288
+#define MN14440A_LANES_MAX	3
+#define MN14440A_TONE_MAX	7
+#define MN14440A_GREYS_MAX	(MN14440A_TONE_MAX - 1)
+
+#define MN14440A_BRIGHTNESS_MAX	24
+/* "Light" is linear luminance, in thousandths of a fully lit dot. */
+#define MN14440A_WHITE		1000
+
+/**
+ * struct mn14440a_greys - the tones between off and fully lit, each of which takes a GCP pulse
+ * @count: how many there are; 0 for dots that are on or off
+ * @light: the share of the lit time for each, from tone 1 up, in thousandths
+ */
+struct mn14440a_greys {
+	unsigned int count;
+	u32 light[MN14440A_GREYS_MAX];
+};
+
+/**
+ * struct mn14440a_model - a kind of tube, from its datasheet
+ * @name: of its framebuffer and its backlight
+ * @width: in dots
+ * @height: in dots, a multiple of 8
+ * @slots: in a frame. The last has fewer than three columns if @width leaves it no more.
+ * @grids: slot s has grids s and s + 1. With only as many grids as slots, the last wraps round.
+ * @word_bits: the length of a shift register, a multiple of 8: the anodes, and then the grids
+ * @lanes: the number of shift registers, each of which holds one bit of a tone
+ * @greys: the tones of the datasheet's example
+ * @slot_max_ns: the longest time from LAT to LAT, and so the longest that BK may be low
+ * @lit_min_ns: the shortest that BK may be low
+ * @lat_to_lit_ns: the least time from LAT's rise to BK's fall
+ * @lat_high_ns: the least width of LAT
+ * @clk_half_ns: the least time that CLK is high or low, which covers setup and hold too
+ * @rest_ns: the least time between CLK and an edge of BK, LAT or GCP, and the least width of GCP
+ * @rate_min_hz: the least rate on offer, which leaves a margin to @slot_max_ns for jitter
+ * @rate_default_hz: frames a second, unless the owner chooses
+ */
+struct mn14440a_model {
+	const char *name;
+	unsigned int width;
+	unsigned int height;
+	unsigned int slots;
+	unsigned int grids;
+	unsigned int word_bits;
+	unsigned int lanes;
+	struct mn14440a_greys greys;
+
+	u32 slot_max_ns;
+	u32 lit_min_ns;
+	u32 lat_to_lit_ns;
+	u32 lat_high_ns;
+	u32 clk_half_ns;
+	u32 rest_ns;
+	unsigned int rate_min_hz;
+	unsigned int rate_default_hz;
+};
+
+extern const struct mn14440a_model mn14440a_model_mn14440a;
+
+/* Column @x's place among a row's anodes. Columns a to f are sent as a, f, b, e, c, d. */
+static inline unsigned int mn14440a_anode(unsigned int x)
+{
+	x %= MN14440A_ROW_ANODES;
+
+	return x < MN14440A_SLOT_COLUMNS ? 2 * x : 11 - 2 * x;
+}
+
+static inline u32 mn14440a_slot_ns(const struct mn14440a_model *model, unsigned int rate_hz)
+{
+	return 1000000000U / (rate_hz * model->slots);
+}
+
+#endif
