@@ -59,7 +59,7 @@ row 'A still picture, share of one CPU, worst of three levels' still 100 '%.2f %
 row 'Baseline: the CPU scan at its cheapest level' cpu 100 '%.2f %%'
 row 'Baseline: a scan in user space, on SPI' user 100 '%.2f %%'
 row 'The still picture against the CPU scan' ratio 1 '1/%d' 1/100
-row '60 new pictures a second, the writer included' moving 100 '%.2f %%' '3 %'
+row '60 new pictures a second, the writer included' moving 100 '%.2f %%' '1.2 %'
 row 'Spread of lit time, with video and memory churned' spread 100 '%.2f %%' '0.1 %'
 row 'Late slots under that load' late 1 '%d' 0
 row 'From write() to the whole picture, worst of 16' latency 1000 '%.1f ms' '24 ms'

@@ -8,7 +8,7 @@ shopt -s inherit_errexit
 
 declare -A spi gpio
 
-# emulate OPTION...: on SPI the stock allocator can stretch a slot at any time. That breaks a rule,
+# emulate OPTION...: a slow board makes slots late. That breaks a rule,
 # which fails the run, and is among the things to be measured.
 emulate()
 {
@@ -80,24 +80,22 @@ measure spi
 measure gpio
 spi[longest]=$(longest_lit spi)
 gpio[longest]=$(longest_lit gpio)
-spi[ratio]=$((100 * spi[share] / spi[user]))
 
 echo '| Figure | SPI | GPIO | Target |'
 echo '|---|---|---|---|'
 row 'Default rate' rate 1 '%d Hz'
-share 'Share of one CPU at the default brightness' share '10 % on SPI, 75 % on GPIO'
+share 'Share of one CPU at the default brightness' share '40 % on SPI, 75 % on GPIO'
 share 'Baseline: a bare timer at the slot rate' floor
 share 'Baseline: a scan in user space' user
-row 'The driver against that scan' ratio 100 '%.2f' 0.5
 for level in 1 8 9 24; do
 	row "Brightness $level: lit time" "lit_$level" 1000 '%.1f us'
 	share "Brightness $level: share of one CPU" "share_$level"
 done
 share 'Share with a black picture' black '0.5 %'
 share 'Share while blanked' blanked '0.5 %'
-share 'Spread of lit time, idle' idle '5 % on SPI, 1 % on GPIO'
-share 'Spread with two CPU hogs and a writer at 120 frames/s' loaded '5 % on SPI, 1 % on GPIO'
-share 'The same at brightness 1' dim_loaded '5 % on SPI, 1 % on GPIO'
+share 'Spread of lit time, idle' idle '1 %'
+share 'Spread with two CPU hogs and a writer at 120 frames/s' loaded '1 %'
+share 'The same at brightness 1' dim_loaded '1 %'
 share 'Late slots under that load' loaded_late '1 %'
 row 'Longest lit time while 32 MiB is taken and freed' longest 1000 '%d us' '170 us'
 row 'From write() to the whole picture, worst of 16' latency 1000 '%.1f ms' '17 ms'

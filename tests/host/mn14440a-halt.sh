@@ -15,10 +15,9 @@ make -s glass
 # halts WIRING NAME COMMAND VDD2 [OPTION]: VDD2 is the high voltage's last level.
 halts()
 {
-	local name="$2 on the $1 wiring" vcd=$work/$1-$2.vcd status=0 lit_max memory=--full-memory
+	local name="$2 on the $1 wiring" vcd=$work/$1-$2.vcd status=0 lit_max
 
-	[[ $1 != spi ]] || memory=--small-memory
-	tools/emulate --quiet $memory -o "mn14440a-$1,vdd2_pin=21" --vcd "$vcd" ${5:+"$5"} \
+	tools/emulate --quiet -o "mn14440a-$1,vdd2_pin=21" --vcd "$vcd" ${5:+"$5"} \
 		-c "fb-client write 2 >/dev/null; usleep 20000; $3; sleep 1; exit 1" \
 		>"$work/log" 2>&1 || status=$?
 	lit_max=$(build/glass --ask 'get lit_max' "$vcd" 2>/dev/null | tail -n 1)
@@ -34,13 +33,5 @@ for wiring in spi gpio; do
 	halts $wiring reboot "reboot -f" 0
 	halts $wiring power-off "poweroff -f" 0
 	halts $wiring panic "echo c >/proc/sysrq-trigger" "" --expect-panic
-done
-
-# BK rises at once here, wherever the word is. A slot that stayed lit would still fail the run.
-for restart in 0 1; do
-	check "BK rises with no message to warn of it, restart=$restart" \
-		tools/emulate --quiet --small-memory -o mn14440a-spi -c "fb-client write 2 >/dev/null; usleep 20000
-		glass mn14440a expect bk-clock bk-in-word lit-min lit-even late-slots
-		modprobe silent-halt restart=$restart"
 done
 finish

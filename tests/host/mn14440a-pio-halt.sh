@@ -2,8 +2,8 @@
 # SPDX-License-Identifier: GPL-2.0-only
 # timing
 #
-# What a selftest cannot do to the PIO: stop both state machines, which freezes BK and so fails
-# the run, and wire the tube in ways that the program cannot serve.
+# What a selftest cannot do to the PIO: stop both state machines or slow their clock, which lights
+# a slot for too long and so fails the run, and wire the tube in ways that the program cannot serve.
 
 # shellcheck source=tests/host/lib/checks.sh
 . tests/host/lib/checks.sh
@@ -27,6 +27,7 @@ for us in $(seq 0 "$1" 159); do
 	usleep 30000
 	echo "stop $bk $(glass mn14440a pin VDD2) $(glass mn14440a get lit_max)" \
 		"$(cat /sys/class/graphics/fb1/device/longest_lit_us)"
+	[ "$advised" ] || { glowpanel doctor | grep /dev/pio0 && advised=1; }
 	usleep 1100000
 	glass mn14440a dots | cmp -s - drawn || echo "no picture"
 	# This takes longest_lit_us back to 0, and makes the next pause short again.
@@ -59,11 +60,40 @@ stops()
 note "the longest lit time was $(stops 1 | cut -d ' ' -f 4 | sort -n | tail -n 1) ns"
 lacks "the picture comes back by itself each time" "$(<"$work/out")" "^no picture"
 contains "the log says what happened" "$(<"$work/out")" "the state machines were stopped in a lit slot"
-contains "and what to do" "$(<"$work/out")" "let no other program use /dev/pio0"
+contains "and doctor what to do" "$(<"$work/out")" "let no other program use /dev/pio0"
 contains "the scan starts again" "$(<"$work/out")" "the picture is back"
 equal "the long slots are all that endangers the tube" \
 	"$(sed -n 's/.*broke rule \([a-z-]*\).*/\1/p; /^emulate: the kernel/p' "$work/err" |
 		grep -vxE 'bk-clock|lit-even|late-slots' | sort -u)" lit-max
+
+# A clock of 150 MHz makes a lit time of 147.4 us last 196.5.
+cat >"$work/slow" <<'EOF'
+device=/sys/class/graphics/fb1/device
+fb-client write 3 >drawn
+usleep 30000
+glass mn14440a mark
+echo 150 >/sys/kernel/debug/emulator/pio/clock_mhz
+usleep 40000
+echo $(glass mn14440a get lit-max lit_max) $(cat $device/longest_lit_us) $(glass mn14440a edges VDD2)
+usleep 60000
+glass mn14440a mark
+late=$(cat $device/late_slots)
+usleep 400000
+echo $(glass mn14440a get lit_max late_slots) $(($(cat $device/late_slots) - late)) $(cat $device/state)
+glass mn14440a dots | cmp - drawn && echo "the picture is right"
+glowpanel doctor
+EOF
+"${pi5[@]}" -o mn14440a,vdd2_pin=21 --put "$work/slow" -c "sh slow" >"$work/out" 2>"$work/err"
+{ read -r long at_the_pins reported edges && read -r lit late counted state; } <"$work/out"
+within "a clock that slows down is seen within three frames" "$long" 1 144
+within "longest_lit_us tells how long those slots were" $((reported - at_the_pins / 1000)) 0 4
+within "the scan is then dimmed until they fit" "$lit" 140000 170000
+equal "and goes on, with the high voltage never off" "$state $edges" "scanning 0"
+contains "and the right picture" "$(<"$work/out")" "the picture is right"
+within "late_slots is within a tenth of the truth" "$counted" $((late * 9 / 10 + 1)) $((late * 11 / 10))
+for finding in "a slot was lit for $reported us" "it is dimmed from 24 to" "% of slots are late"; do
+	contains "doctor finds: $finding" "$(<"$work/out")" "$finding"
+done
 
 kernel=$(scripts/kernel 6.12)
 mkdir "$work/wirings"

@@ -81,7 +81,7 @@ bad cpu=4 "noritake,cpu is 4, but must be 0 to 3"
 bad tone2=100 "noritake,tone-permille must be 6 values from 30 to 970, rising by at least 30"
 bad tone6=1000 "noritake,tone-permille must be 6 values"
 bad "" "noritake,tone-permille must be 6 values" 's/ 500 750>/>/'
-bad "" "si-gpios must have 3 lines" 's/, <&gpio 25 0>//'
+bad "" "si-gpios must have 3 lines, or 1" 's/, <&gpio 25 0>//'
 bad "" "a Pi 2, 3, 4 or Zero 2; let hardware scan" \
 	'/mn14440a_pins: /i compatible = "acme,gpio";'
 bad si3_pin=40 "si-gpios must be among GPIO 0 to 31"
@@ -90,8 +90,6 @@ try_all
 contains "a Pi 1's counter is refused, naming the safe wiring" \
 	"$(tools/emulate --quiet --counter 1000000 -o mn14440a-gpio -c 'dmesg; test ! -e /dev/fb1')" \
 	"no counter fast enough for eight tones; let hardware scan, with dtoverlay=mn14440a"
-contains "the SPI scan is refused without high-resolution timers, and BK is high" \
-	"$(tools/emulate --quiet --append highres=off -o mn14440a-spi \
-		-c 'test ! -e /dev/fb1 && dmesg | grep -o "needs.*off" | xargs echo -n; glass mn14440a pin BK')" \
-	"needs CONFIG_HIGH_RES_TIMERS, and no highres=off1"
+check "the SPI scan needs no high-resolution timers" tools/emulate --quiet --append highres=off \
+	-o mn14440a-spi -c 'fb-client write 2 >drawn; usleep 30000; glass mn14440a dots | cmp - drawn'
 finish

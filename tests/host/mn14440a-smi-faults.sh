@@ -14,7 +14,7 @@ trap 'rm -rf "$work"' EXIT
 begin='modprobe moment; moment=/sys/module/moment/parameters; fb-client write 3 >drawn; usleep 20000'
 
 # For each fault and moment, one line: the longest lit time, at the pins and as the driver has it,
-# BK and VDD2 20 ms after the fault began, and whether the picture came back once it was over.
+# BK and VDD2 30 ms after the fault began, and whether the picture came back once it was over.
 cat >"$work/guest" <<'EOF'
 cd /sys/kernel/debug/emulator || exit
 cs=0x$(sed -n 's/^ *\([0-9a-f]*\)-.* : mn14440a$/\1/p' /proc/iomem)
@@ -26,7 +26,7 @@ try()
 		glass mn14440a mark
 		echo "$us" >/sys/module/moment/parameters/after_us
 		eval "$3"
-		usleep 20000
+		usleep 30000
 		state="$(glass mn14440a pin BK) $(glass mn14440a pin VDD2) $(glass mn14440a get lit_max)"
 		eval "$4"
 		# The retry is due in a second, which the kernel's timers may round up by 32 ms.
@@ -54,9 +54,10 @@ bind()
 
 afresh=bind
 try stall "$1" 'echo 1 >dma/stall' 'echo 0 >dma/stall'
-try starve $(($1 * 3 + 10)) 'echo 600 >smi/starve_ns' 'echo 0 >smi/starve_ns'
+# At this speed even the lowest level is lit for too long.
+try starve $(($1 * 3 + 10)) 'echo 2500 >smi/starve_ns' 'echo 0 >smi/starve_ns'
 # A first small loss brings the looks close together, so that one lit time spans several.
-try worsen 80 'echo 164 >smi/starve_ns; usleep 10000; echo 600 >smi/starve_ns' 'echo 0 >smi/starve_ns'
+try worsen 80 'echo 164 >smi/starve_ns; usleep 10000; echo 2500 >smi/starve_ns' 'echo 0 >smi/starve_ns'
 try reset $(($1 * 3 + 10)) "devmem $cs 32 0" :
 try clock $(($1 * 3 + 10)) 'echo 6 >smi/quirk' 'echo 0 >smi/quirk'
 dmesg -c | sed -n 's/.*mn14440a: /log /p'
@@ -86,7 +87,7 @@ within "some stalls came in a lit time" "$(awk '$1 == "stall" && $4 > 170000' "$
 # shellcheck disable=SC2016 # awk's fields
 silent "longest_lit_us is no less than the truth" \
 	awk '$1 ~ /^(stall|starve|worsen|reset|clock)$/ && $4 > $5 * 1000' "$work/out"
-for why in "its DMA has stalled" "its DMA cannot keep up" "something else has written to the SMI" \
+for why in "its DMA has stalled" "slots keep being lit for too long" "something else has written to the SMI" \
 	"it has data, but does not play"; do
 	contains "the log says: $why" "$(<"$work/out")" "engine smi stopped: $why; BK high, high voltage off"
 done

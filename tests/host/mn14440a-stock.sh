@@ -28,26 +28,18 @@ scan()
 		sort -u | xargs)
 }
 
-# breaks_only NAME [RULE]...: the scan ran, and broke no other rule.
-breaks_only()
+# keeps_the_rules NAME: the scan ran, and broke none.
+keeps_the_rules()
 {
-	local rule others=" $broken "
-
-	for rule in "${@:2}"; do
-		others=${others/ $rule / }
-	done
-	equal "$1" "$( ((hz > 0)) && echo scanned)$(xargs <<<"$others")" scanned
+	equal "$1" "$( ((hz > 0)) && echo scanned)$broken" scanned
 }
-
-# The stock allocator can stretch a slot on SPI whenever a program ends. That is tested below.
-allocator=(lit-even lit-max)
 
 for case in pi3:2 pi4:1 ${SOAK:+pi3:1 pi4:2}; do
 	IFS=: read -r board ns <<<"$case"
 	scan 150 --board "$board" --cpu-ns "$ns" -o mn14440a-spi
 	within "SPI keeps 125 Hz on an idle $board at $ns ns" "$hz" 125 132
 	within "with under 1 % of its slots late" "$late" 0 9
-	breaks_only "and breaks no rule but lit-max and lit-even" "${allocator[@]}"
+	keeps_the_rules "and breaks no rule"
 done
 
 for level in 1 9 24; do
@@ -55,22 +47,14 @@ for level in 1 9 24; do
 	within "at 4 ns, brightness $level loses little of its rate" "$hz" 118 132
 done
 
-afterwards='dd if=/dev/zero of=large bs=1M count=16 status=none; rm large; usleep 150000
-	dd if=/dev/zero of=large bs=1M count=16 status=none; rm large; usleep 150000
-	glass mn14440a get lit_max; cat /sys/class/graphics/fb1/device/longest_lit_us' \
-	scan 10 -o mn14440a-spi
-{ read -r _ && read -r at_the_pins && read -r reported; } <"$work/out"
-contains "the stock allocator keeps a slot on SPI lit for too long" "$broken" lit-max
-within "longest_lit_us tells by how much" $((reported - at_the_pins / 1000)) 0 2
-equal "and the log does, once, with the remedy" "$(grep -c 'lit for.*dtoverlay=mn14440a' <<<"$log")" 1
-
 afterwards='cat /sys/kernel/debug/emulator/core_hz' scan 50 --mainline-clock -o mn14440a-spi
 within "on a mainline kernel SPI keeps 125 Hz too" "$hz" 125 132
 equal "and the clock stays at the rate that was divided" "$(tail -n 1 "$work/out")" 250000000
-breaks_only "and no rule but lit-max and lit-even is broken" "${allocator[@]}"
-afterwards='echo 1 >/sys/kernel/debug/emulator/turbo; usleep 30000' \
+keeps_the_rules "and no rule is broken"
+afterwards='echo 1 >/sys/kernel/debug/emulator/turbo; usleep 30000; fb-client fill 0; glowpanel doctor' \
 	scan 10 --mainline-clock -o mn14440a-spi
 contains "if a busy CPU raises it there, the log has the line" "$log" "config.txt: core_freq=250"
+contains "and so has doctor" "$(<"$work/out")" "and reboot: core_freq=250"
 
 afterwards='fb-client fill 0; glowpanel doctor' scan 10 --mainline-clock -o mn14440a-gpio
 contains "doctor gives the line that steadies the CPU's scan there" "$(<"$work/out")" "config.txt: core_freq=250"

@@ -23,7 +23,8 @@ done >"$work/mistakes"
 printf 'cut %s\n' "${inputs[@]}" SO1 SO2 SO3 VDD1 VSS >>"$work/mistakes"
 echo 'swap SO1 SO3' >>"$work/mistakes"
 
-# For each mistake, one line: the result, the edges of VDD2 with a picture to show, and the fault.
+# For each mistake, one line: the result, the edges of VDD2 with a picture to show, the fault,
+# and the wires that doctor names.
 cat >"$work/guest" <<'END'
 device=/sys/class/graphics/fb1/device driver=/sys/bus/platform/drivers/mn14440a
 while read -r mistake; do
@@ -32,7 +33,8 @@ while read -r mistake; do
 	glass mn14440a mark
 	echo mn14440a >$driver/bind
 	[ "$(cat $device/wiring_test)" = passed ] || { fb-client fill 255; usleep 20000; }
-	echo "$mistake|$(cat $device/wiring_test) $(glass mn14440a edges VDD2)|$(cat $device/last_fault)"
+	echo "$mistake|$(cat $device/wiring_test) $(glass mn14440a edges VDD2)|$(cat $device/last_fault)" \
+		$([ "$(cat $device/wiring_test)" = passed ] || glowpanel doctor | grep "(tube pin")
 done <mistakes
 END
 tools/emulate --quiet -o $wired,engine=cpu --put "$work/guest" --put "$work/mistakes" -c 'sh guest' \
@@ -53,12 +55,12 @@ while IFS='|' read -r mistake result fault; do
 		wire=${named[i]}
 		[[ $wire == *\ * ]] || named[i]="$wire (tube pin ${tube_pin[$wire]}, header pin ${header_pin[$wire]})"
 	done
-	equal "$mistake: the high voltage stays off, and the fault names ${named[*]}" \
+	equal "$mistake: the high voltage stays off, and doctor names ${named[*]}" \
 		"$result ${fault%% *} $(grep -oF "$(printf '%s\n' "${named[@]}")" <<<"$fault" | wc -l)" \
 		"failed 0 wiring ${#named[@]}"
 done <"$work/told"
 contains "a swap of two lanes is told in full" "$(<"$work/told")" \
-	"swap SI1 SI2|failed 0|wiring the wiring test failed: SO1 gave what was sent for SI2; SO2 gave what was sent for SI1; look at SI1"
+	"swap SI1 SI2|failed 0|wiring the wiring test failed: SO1 gave what was sent for SI2; SO2 gave what was sent for SI1 SI1 (tube"
 lacks "and one lane's fault does not blame the others" "$(grep '^cut SI2' "$work/told")" 'SI1|SI3|CLK|VDD1'
 
 told=$(tools/emulate --quiet --swap si2,si3 -o $wired -c 'glowpanel doctor; dmesg' 2>/dev/null)

@@ -55,7 +55,7 @@ sample()
 	*,label) echo label=front ;;
 	*,engine) echo engine=smi ;;
 	*,format) echo format=grey8 ;;
-	*,dither | *,cpu) echo "$2=1" ;;
+	*,dither | *,cpu | *,lanes) echo "$2=1" ;;
 	*,tone?) echo "$2=$(($(cut -d ' ' -f "${2#tone}" <<<"111 167 250 333 500 750") + 9))" ;;
 	*,rom) echo rom=7 ;;
 	*,digits) echo digits=4 ;;
@@ -83,7 +83,7 @@ try_setting()
 		return
 	change=$(diff <(dtc -q -s "$work/before.dtb" -O dts) <(dtc -q -s "$tree" -O dts) | grep '^[<>]')
 	[[ $change ]] || echo "$spec changes nothing"
-	[[ $value == *=* ]] || return 0
+	[[ $value == *=* && $value != lanes=* ]] || return 0
 	value=${value#*=}
 	[[ $value == *[a-z]* ]] || value="($value|$(printf '0x%02x' "$value"))"
 	grep -qE "^>.*\b$value\b" <<<"$change" || echo "$spec does not reach the tree"
@@ -103,6 +103,18 @@ for overlay in "${overlays[@]}"; do
 	silent "and each of them takes effect" cat "$work/faults"
 done
 
+# wires SETTINGS: the first GPIO and the count of its data lines and of GCP, and its pin groups
+wires()
+{
+	apply "$work/base.dtb" "$work/lanes.dtb" "mn14440a$1"
+	for property in si-gpios gcp-gpios pinctrl-0; do
+		fdtget "$work/lanes.dtb" /mn14440a $property | awk '{ print NF % 3 ? NF : $2 "/" NF / 3 }'
+	done | xargs
+}
+
+equal "lanes=1 leaves one data line, no GCP and one pin group" "$(wires ,lanes=1,si1_pin=10)" "10/1 1 1"
+equal "in either order" "$(wires ,si1_pin=10,lanes=1)" "10/1 1 1"
+equal "and lanes=3 is the default" "$(wires ,lanes=3) $(wires '')" "9/3 17/1 2 9/3 17/1 2"
 equal "dts/README has one entry for each, in order" \
 	"$(sed -n 's/^Name:   //p' dts/README | xargs)" "${overlays[*]}"
 equal "each with the line that loads it" \

@@ -36,8 +36,8 @@ static void expect_good_levels(struct kunit *test, struct mn14440a_costs costs,
 				      plan.lit_ns >= before + (two_ranges ? 500 : 150) &&
 				      (!plan.shift_lit ||
 				       (costs.shift_ns && plan.lit_ns >= costs.shift_ns)) &&
-				      plan.lit_ns + dark_ns <= plan.slot_ns &&
-				      (!in_time || plan.slot_ns == 1000000000 / (48 * rate_hz)),
+				      (!in_time || plan.lit_ns + dark_ns <= plan.slot_ns) &&
+				      plan.slot_ns == 1000000000 / (48 * rate_hz),
 				      "dark for %u ns, %u Hz, level %u: lit for %u of %u ns",
 				      costs.dim_dark_ns, rate_hz, level, plan.lit_ns, plan.slot_ns);
 		before = plan.lit_ns;

@@ -16,6 +16,8 @@
 #include <linux/panic_notifier.h>
 #include <linux/reboot.h>
 
+#include "features.h"
+
 #define GPLEV0		0x34
 /* In the second of RP1's blocks */
 #define RIO_IN		0x08
@@ -32,21 +34,38 @@ static void __iomem *gpio;
 static u32 levels_at, bk;
 static struct gpio_chip *chip;
 
-static int moment_deadlock(struct gpio_chip *locked, unsigned int pin, int value)
+static int moment_locked_get(struct gpio_chip *locked, unsigned int pin)
 {
 	WARN(true, "a panic has waited for the lock of a CPU that was stopped\n");
 
 	return -EDEADLK;
 }
 
-/* As if a CPU had been stopped while it changed a pin's function */
+static int moment_locked_output(struct gpio_chip *locked, unsigned int pin, int value)
+{
+	return moment_locked_get(locked, pin);
+}
+
+static void __maybe_unused moment_locked_set(struct gpio_chip *locked, unsigned int pin, int value)
+{
+	moment_locked_get(locked, pin);
+}
+
+/* As if a CPU had been stopped inside the GPIO driver, with its lock held */
 static void moment_notify(void)
 {
-	int (*direction_output)(struct gpio_chip *gc, unsigned int pin, int value);
+	typeof(chip->direction_output) output = xchg(&chip->direction_output, moment_locked_output);
+	typeof(chip->get) get = xchg(&chip->get, moment_locked_get);
+#ifdef HAVE_GPIO_CHIP_SET_RESULT
+	typeof(chip->set) set = xchg(&chip->set, moment_locked_output);
+#else
+	typeof(chip->set) set = xchg(&chip->set, moment_locked_set);
+#endif
 
-	direction_output = xchg(&chip->direction_output, moment_deadlock);
 	atomic_notifier_call_chain(&panic_notifier_list, 0, "a test");
-	chip->direction_output = direction_output;
+	chip->direction_output = output;
+	chip->get = get;
+	chip->set = set;
 }
 
 static void moment_act(void)

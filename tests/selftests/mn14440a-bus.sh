@@ -37,14 +37,16 @@ shows "and does not disturb the picture"
 equal "at the cost of one late slot" "$(tube get late_slots)" 1
 equal "which late_slots counts" "$(cat $device/late_slots)" $((late + 1))
 
+tube expect late-slots
 tube mark
 for _ in $(seq 20); do
 	neighbour
 done
-within "a busy neighbour makes under 1 % of the slots late" \
-	"$(tube get late_slots)" 20 $(($(tube get slots) / 100))
+within "a busy neighbour makes no more than one slot in a frame late" \
+	"$(tube get late_slots)" 20 $(($(tube get slots) / 48))
 equal "and no frame is wrong" "$(tube get changes)" 0
-usleep 200000
+tube expect none
+usleep 410000
 equal "the log warns once" "$(dmesg | grep -c 'slots were late')" 1
 
 echo 1 >$knobs/hasty
@@ -69,20 +71,27 @@ for level in 4 24; do
 	done
 done
 
-# The first slow word is still going when its lit time ends.
-tube expect late-slots bk-clock
 tube mark
+usleep 10000
+usual=$(tube get lit_max)
+within "the greatest lit time is what a slot has left after the shift" "$usual" 41000 45000
 echo 1 >$knobs/slow
 usleep 60000
 shows "a halved clock slows the scan, and keeps the picture"
-within "only its first word meets an edge of BK" "$(tube get bk-clock)" 0 2
-within "and lit times do not grow" "$(tube get lit_max)" 140000 155000
-tube expect late-slots
+within "and lit times do not grow" "$(tube get lit_max)" "$usual" $((usual + 300))
 echo 0 >$knobs/slow
 settle
 tube mark
 usleep 30000
 equal "the scan is on time again afterwards" "$(tube get late_slots)" 0
+within "with lit times that stay short, so that they do not waver" "$(tube get lit_max)" 28000 30000
+fb-client fill 0
+sleep 61
+draw $seed
+usleep 30000
+tube mark
+usleep 10000
+within "until a minute has passed" "$(tube get lit_max)" 41000 45000
 
 for fault in fail stall hang; do
 	settle

@@ -51,5 +51,5 @@ within "longest_lit_us agrees with the pins" \
 
 echo "$instance" >$driver/unbind
 core_is "unbinding lets it go" 250
-check "there was no advice on config.txt" test "$(dmesg | grep -c config.txt)" = 0
+lacks "there was no advice on config.txt" "$(dmesg)" config.txt
 finish

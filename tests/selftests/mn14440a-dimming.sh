@@ -31,10 +31,11 @@ tones_within_2_points()
 	}'
 }
 
-# The least step is 500 ns. On GPIO a write that is held up takes up to 200 ns off a lit time, and
+# On GPIO the least step is 500 ns. A write that is held up takes up to 200 ns off a lit time, and
 # rounding to the counter's ticks 104 ns. That error does not add up over two levels.
-least_rise=300
-[ $wiring = spi ] || least_rise=195
+# On SPI a step is 440 ns at the greatest rate, and the shift takes 117 us of each slot.
+least_rise=195 figure=lit_min dark_min=10000 dark_max=20000
+[ $wiring = gpio ] || least_rise=300 figure=lit_mean dark_min=115000 dark_max=120000
 
 sweep()
 {
@@ -44,7 +45,7 @@ sweep()
 	for level in $(seq "$max"); do
 		echo "$level" >$backlight/brightness
 		# shellcheck disable=SC2046 # one figure to a word
-		set -- $(measure lit_min tone1 tone2 tone3 tone4 tone5 tone6)
+		set -- $(measure $figure tone1 tone2 tone3 tone4 tone5 tone6)
 		[ "$level" != 1 ] || within "the least lit time is just over 25 us" "$1" 25000 27000
 		[ "$1" -le $((last + least_rise)) ] || [ "$1" -le $((before + 600)) ] || rises=$((rises + 1))
 		before=$last last=$1
@@ -52,8 +53,8 @@ sweep()
 		[ $wiring = spi ] || tones="$tones$*;"
 	done
 	equal "the lit time rises with each level at $rate Hz" $rises "$max"
-	within "the greatest lit time fills most of the slot" "$last" \
-		$((1000000000 / 48 / rate - 20000)) $((1000000000 / 48 / rate - 10000))
+	within "the greatest lit time fills what the wiring leaves of the slot" "$last" \
+		$((1000000000 / 48 / rate - dark_max)) $((1000000000 / 48 / rate - dark_min))
 
 	echo $((max / 2)) >$backlight/brightness
 	settle
@@ -116,13 +117,13 @@ refused "a bad rate is refused while lit too" "out of range" put 1 $device/scan_
 shows "and the picture stays"
 
 # The console on HDMI draws each of these with interrupts off, for longer than a slot.
-tube expect late-slots lit-even
+tube expect late-slots
 tube mark
 for line in $(seq 40); do
 	echo "a kernel message, number $line" >/dev/kmsg
 	usleep $((line * 7))
 done
-within "kernel messages do not keep a slot lit" "$(tube get lit_max)" 25000 45000
+within "kernel messages do not keep a slot lit" "$(tube get lit_max)" 25000 29500
 shows "and the scan goes on"
 tube expect none
 fb-client fill 0

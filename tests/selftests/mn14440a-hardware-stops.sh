@@ -68,7 +68,7 @@ suspend()
 	[ "$(tube edges VDD2)" != 0 ] || echo "the high voltage stayed on"
 }
 
-# BK is high when the panic's notifiers return. A change of brightness starts the scan again.
+# BK is high when the panic's notifiers return. It is a fault, and blanking tries again.
 notify()
 {
 	usleep 24000
@@ -78,10 +78,9 @@ notify()
 	tube mark
 	usleep 300
 	[ "$(tube pin BK) $(tube edges BK)" = "1 0" ] || echo "still scanning"
-	usleep 10000
-	echo 0 >"$backlight"/brightness
-	usleep 110000
+	[ "$(await-text "$device"/state fault 100)" = fault ] || echo "no fault"
 	echo $(($1 % 3 ? 24 : 15)) >"$backlight"/brightness
+	retry
 }
 
 hang()

@@ -14,10 +14,13 @@
 . lib/emulated.sh
 . lib/mn14440a.sh
 
-# undisturbed NAME: since the mark
+# undisturbed NAME [RATES]: since the mark, in which there were so many changes of rate. The SMI
+# starts a new run for each, and is dark for a frame, which the model takes for a late slot.
 undisturbed()
 {
-	equal "$1" "$(tube get late_slots mixed_frames starts) $(cat $device/late_slots)" "0 0 0 0"
+	gaps=0
+	[ "$engine" = pio ] || gaps=${2:-0}
+	equal "$1" "$(tube get late_slots mixed_frames starts) $(cat $device/late_slots)" "$gaps 0 0 0"
 }
 
 case $EMULATE_ARGS in *pi5*) engine=pio ;; *) engine=smi ;; esac
@@ -46,7 +49,7 @@ for level in 24 1; do
 	for rate in 125 "$fastest" 126; do
 		echo "$rate" >$device/scan_rate_hz
 		settle
-		undisturbed "nor does a change to $rate Hz at level $level"
+		undisturbed "a change to $rate Hz at level $level disturbs no other slot" 1
 		tube mark
 		usleep 1000
 		within "whose slots have their length" "$(tube get period_max)" \
@@ -71,7 +74,7 @@ wait $!
 touch enough
 wait
 equal "no frame mixes two pictures" "$(tube get pictures)" 2
-undisturbed "and under load no slot is late or uneven"
+undisturbed "and under load no other slot is late or uneven" 3
 
 within "FBIO_WAITFORVSYNC returns once a frame" "$(fb-client vsync 4)" 7530 7680
 

@@ -88,9 +88,33 @@ equal "and is tried again while the tube is blanked" "$(comes_to blanked) $(tube
 echo 0 >$blank
 comes_to scanning >/dev/null
 
+echo 1 >$stuck
+echo "$instance" >"$driver"/unbind
+contains "unbinding says that it is still on" "$(dmesg | tail -n 1)" "a supply is still on"
+refused "the tube cannot be bound meanwhile" busy put "$instance" "$driver"/bind
+echo 0 >$stuck
+usleep 300000
+equal "it goes off by itself once the switch works" "$(tube pin BK) $(tube pin VDD2)" "1 0"
+echo "$instance" >"$driver"/bind
+draw 3
+comes_to scanning >/dev/null
+echo 1 >$stuck
+echo "$instance" >"$driver"/unbind
+echo 0 >$stuck
+echo "$instance" >"$driver"/bind
+draw 3
+equal "a tube that is bound as soon as the switch works comes on" \
+	"$(comes_to scanning) $(tube pin VDD2)" "scanning 1"
+echo 1 >$blank
+equal "and goes off" "$(cat $device/state $device/last_fault) $(tube pin VDD2)" "blanked 0"
+echo 0 >$blank
+comes_to scanning >/dev/null
+
 if [ "$engine" = pio ]; then
 	echo 1 >$blank
 	echo 5000 >/sys/module/rp1_pio_standin/parameters/mailbox_us
+	# The log takes only so many changes of state in 5 s.
+	sleep 5
 	dmesg -c >/dev/null
 	echo 0 >$blank
 	equal "a mailbox that takes 5 ms a call lights the tube" "$(comes_to scanning)" scanning
@@ -114,7 +138,22 @@ stays_lit "pauses of 26 us in the DMA, 500 a second, do not stop the scan"
 within "though they lengthen slots" "$(tube get lit_max)" 153000 170000
 within "which is counted" "$(cat $device/longest_lit_us)" $(($(tube get lit_max) / 1000)) 10000
 
-# A dim slot has room for a pause so long that the watch often looks in the middle of one.
+rebind
+settle
+tube expect lit-even late-slots
+tube mark
+echo 1000 >$knobs/dma/pause_period_us
+echo 30 >$knobs/dma/pause_us
+usleep 500000
+echo 0 >$knobs/dma/pause_us
+usleep 4000
+stays_lit "nor do pauses of 30 us, 1000 a second"
+within "which leave it bright" "$(cat $backlight/actual_brightness)" 19 24
+within "and never dark for a frame" "$(tube get period_max)" 165000 200000
+echo 2000 >$knobs/dma/pause_period_us
+
+# A dim slot has room for a pause so long that the watchdog often looks in the middle of one.
+rebind
 echo 1 >$backlight/brightness
 settle
 tube expect lit-even late-slots
@@ -136,7 +175,7 @@ equal "a DMA that is 1 % slow passes the self-test" "$(cat $device/engine $devic
 settle
 tube mark
 usleep 60000
-stays_lit "and the watch lets it run"
+stays_lit "and the watchdog lets it run"
 within "at that speed" "$(tube get period_max)" 161000 162500
 within "with no slot counted as long" "$(cat $device/longest_lit_us)" 150 170
 echo 0 >$knobs/smi/starve_ns

@@ -1,8 +1,7 @@
 #!/bin/sh
 # SPDX-License-Identifier: GPL-2.0-only
 #
-# The framebuffer, as seen on the display. On SPI the memory is small, because the stock allocator
-# can stretch a slot whenever a process exits.
+# The framebuffer, as seen on the display.
 # emulate: -o mn14440a-spi
 # emulate: -o mn14440a-gpio
 # emulate: -o mn14440a

@@ -78,6 +78,19 @@ done
 echo 24 >$backlight/brightness
 shows "and leave the picture as it was"
 
+for case in 24:100 1:100 24:400; do
+	echo "${case%:*}" >$backlight/brightness
+	usleep 50000
+	before=$(cat $device/late_slots)
+	stalls "${case#*:}" 400000
+	usleep 50000
+	late=$(tube get late_slots)
+	within "stalls of ${case#*:} us for 0.4 s at level ${case%:*} make many slots late" "$late" 300 500
+	within "and late_slots is within a quarter of that" $(($(cat $device/late_slots) - before)) \
+		$((late * 3 / 4)) $((late * 5 / 4))
+done
+equal "they leave the tube as bright as it was" "$(cat $device/brightness_limit)" 24
+
 # Cells that are missing can cut a lit time, or run into the limit in the middle of a word.
 tube expect late-slots lit-even lit-min bk-clock
 tube mark
@@ -88,7 +101,6 @@ done
 within "words that are lost light no slot too long" "$(tube get lit_max)" 25000 $limit
 within "and cost slots" "$(tube get late_slots)" 5 48
 shows "until the next frame"
-within "the driver has counted late slots" "$(cat $device/late_slots)" 1 100
 
 tube expect late-slots
 echo hang >$moment/action

@@ -23,13 +23,11 @@
 engine=$(cat $device/engine)
 
 # A timer that is set as the rate jumps is off by as much as the jump, for a slot or a few.
-# The driver warns of those within 100 ms, and on SPI the printing makes two more late.
 slew()
 {
-	case $engine in cpu | spi) tube expect late-slots lit-even ;; esac
+	[ "$engine" != cpu ] || tube expect late-slots
 	"$@" >/dev/null
 	settle
-	[ "$engine" != spi ] || usleep 110000
 	tube expect none
 }
 
@@ -48,10 +46,10 @@ ask()
 	{ printf '%s\0' glass mn14440a "$@" >&3; read -r answer <&3; } 3<>/sys/kernel/debug/emulator/ask
 }
 
-# The PIO counts a late slot up to 16 frames afterwards.
+# The PIO counts a late slot four frames afterwards.
 count_late()
 {
-	[ "$engine" != pio ] || usleep 160000
+	[ "$engine" != pio ] || usleep 40000
 	read -r counted <$device/late_slots
 }
 
@@ -66,10 +64,7 @@ undisturbed()
 	"$@"
 	count_late
 	ask get late_slots starts
-	# On SPI the kernel's own work makes a slot late now and then, whatever the clock does.
-	chance=0
-	[ "$engine ${answer% *}" != "spi 1" ] || chance=1
-	equal "$name" "$answer $(tube edges VDD2) $counted" "$chance 0 0 $((late + chance))"
+	equal "$name" "$answer $(tube edges VDD2) $counted" "${gaps:-0} 0 0 $late"
 }
 
 # The kernel begins to make an offset up at the next whole second.
@@ -80,13 +75,11 @@ settle
 undisturbed "the scan is even while the kernel makes up 50 ms" usleep 40000
 slew make-up-time 0
 
-# At the least brightness the CPU may set the pace, and that is a little slower with the clock right too.
-echo 1 >$backlight/brightness
-settle
-tube mark
-usleep 20000
-longest=$(($(tube get period_min) + 500))
-[ $longest -gt 161000 ] || longest=161000
+# A scheduler tick delays one pulsed slot, and the next catch up.
+case $engine in
+smi | pio) shortest=159000 longest=160300 ;;
+*) shortest=135000 longest=170000 ;;
+esac
 
 for tick in 11000 9000; do
 	slew adjtimex -t $tick
@@ -94,11 +87,21 @@ for tick in 11000 9000; do
 		echo $level >$backlight/brightness
 		settle
 		undisturbed "and with a tick of $tick, at brightness $level" usleep 20000
-		within "whose slots keep their length" "$(tube get period_min)" \
-			135000 $((level == 1 ? longest : 161000))
+		within "whose shortest slot keeps its length" "$(tube get period_min)" $shortest 160300
+		within "as does the longest" "$(tube get period_max)" 159000 $longest
+		# At the least brightness the CPU's scan has no time to spare, and falls to 128.6 Hz.
+		mean_max=160500
+		[ "$engine $level" != "cpu 1" ] || mean_max=162000
+		ask get slots now
+		slots=${answer% *} began=${answer#* }
+		usleep 150000
+		ask get slots now
+		within "and their mean" $(((${answer#* } - began) / (${answer% *} - slots))) 159000 $mean_max
 	done
 
 	case $engine in smi | pio)
+		# The SMI starts a new run, and is dark for a frame.
+		[ "$engine" = pio ] || gaps=1
 		for rate in 125 130; do
 			undisturbed "and through a change to $rate Hz" \
 				eval "echo $rate >$device/scan_rate_hz; settle"
@@ -107,9 +110,11 @@ for tick in 11000 9000; do
 			within "which takes effect" $((1000000000 / 48 / $(tube get period_max))) \
 				$rate $((rate + 1))
 		done
+		gaps=0
 		;;
 	esac
-	within "no slot is counted as long" "$(cat $device/longest_lit_us)" 140 170
+	within "no slot is counted as long" "$(cat $device/longest_lit_us)" \
+		"$([ "$engine" = spi ] && echo 40 || echo 140)" 170
 	equal "and there has been no fault" "$(cat $device/state $device/last_fault)" scanning
 
 	echo "$instance" >"$driver"/unbind

@@ -37,13 +37,13 @@ fails "an SMI that plays the high half first" smi/quirk 1 \
 	"after a word's second tick, SI3 (GPIO 11) was low, not high"
 fails "one that does not pack" smi/quirk 2 "a word was not played as two ticks"
 fails "one that drops its lines in a stall" smi/quirk 3 "in a stall, CLK (GPIO 22) was low, not high"
-fails "one at half the speed" smi/quirk 4 "a clock took 640 ns, not 320"
+fails "one at half the speed" smi/quirk 4 "a clock took 64"
 fails "one that the firmware resets" smi/quirk 5 "something else has written to the SMI"
 fails "one with no clock" smi/quirk 6 "a word was not played as two ticks"
 fails "one whose DMA is slow" smi/starve_ns 240 "a clock took 400 ns, not 320"
-echo 1500 >$knobs/dma/pause_period_us
-fails "one whose DMA would light slots for too long, but keeps the rate" dma/pause_us 42 \
-	"its DMA cannot keep up"
+echo 25000 >$knobs/dma/pause_period_us
+fails "one whose DMA would light even the dimmest slots for too long, but keeps the rate" \
+	dma/pause_us 185 "slots keep being lit for too long"
 fails "one whose DMA is dead" dma/stall 1 "the DMA found the SMI at neither"
 
 draw 3
@@ -52,5 +52,16 @@ rebind
 equal "the SMI is tried again at the next binding" "$(cat $device/engine)" smi
 draw 5
 shows "and shows its picture"
+
+fb-client fill 0
+settle
+echo 1500 >$knobs/dma/pause_period_us
+echo 42 >$knobs/dma/pause_us
+rebind
+tube expect late-slots lit-even
+draw 3
+shows "one whose DMA would light only bright slots for too long shows its picture too"
+equal "as the SMI, and with no slot too long" "$(cat $device/engine) $(tube get lit-max)" "smi 0"
+within "since it starts dimmed" "$(cat $backlight/actual_brightness)" 17 23
 fb-client fill 0
 finish

@@ -3,7 +3,6 @@
 # emulate: --package fbset -o mn14440a-spi,filament_pin=23,preheat=0 -o 8md06inkm-gpio,label=front
 #
 # glowpanel list on running displays, and doctor on those that run but are dark or flicker.
-# The memory is small because the stock allocator can stretch an SPI slot whenever a process exits.
 
 . lib/emulated.sh
 
@@ -49,7 +48,7 @@ mount -o bind longest $device/longest_lit_us
 check "a slot may be lit for 170 us" glowpanel doctor
 echo 171 >longest
 finds "one that was lit for longer" "a slot was lit for 171 us"
-finds "has its remedy" "lower the brightness to 8 or less"
+finds "has its remedy" "Fit the monostable on BK"
 lacks "and is never no fault" "$(glowpanel doctor)" 'No fault'
 contains "list warns of it too" "$(glowpanel list)" "warning     a slot was lit for 171 us"
 umount $device/longest_lit_us
@@ -75,11 +74,11 @@ con2fbmap 2 0
 glowpanel test -d mn14440a -p 2 >/dev/null
 contains "a lit tube has no fault" "$(glowpanel doctor)" "mn14440a: running.
 "
-# The driver blanks on time, even in the middle of a word that has become slow.
-glass mn14440a expect late-slots bk-clock bk-in-word
+glass mn14440a expect late-slots
 echo 1 >$spi/slow
 finds "late slots, from a slow bus" "% of slots are late"
 echo 0 >$spi/slow
+usleep 20000
 contains "list counts them" "$(glowpanel list)" "$(cat /sys/class/graphics/fb1/device/late_slots) late in all"
 echo 1000000 >$spi/fail
 usleep 600000

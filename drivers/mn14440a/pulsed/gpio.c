@@ -294,6 +294,7 @@ static int mn14440a_gpio_test(void *state)
 {
 	struct mn14440a_gpio *gpio = state;
 	const struct mn14440a_model *model = gpio->pulse.lines->model;
+	struct mn14440a_costs dim;
 	unsigned int rate_hz;
 
 	mn14440a_core_clock_hold(&gpio->pulse.core);
@@ -303,10 +304,8 @@ static int mn14440a_gpio_test(void *state)
 
 	mn14440a_gpio_set_costs(gpio, 0);
 	rate_hz = mn14440a_timing_rate_max_hz(model, &gpio->pulse.costs);
-	if (rate_hz < model->rate_min_hz ||
-	    mn14440a_timing(model, &gpio->pulse.costs, model->rate_min_hz,
-			    MN14440A_FIRST_BRIGHT_LEVEL - 1).slot_ns >
-	    mn14440a_slot_ns(model, model->rate_min_hz))
+	dim = (struct mn14440a_costs){ .dim_dark_ns = gpio->pulse.costs.dim_dark_ns };
+	if (min(rate_hz, mn14440a_timing_rate_max_hz(model, &dim)) < model->rate_min_hz)
 		dev_warn(gpio->dev, "a word takes %u ns, so slots may be late and flicker"
 			 USE_HARDWARE, gpio->shift_ns);
 

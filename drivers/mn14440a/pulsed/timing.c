@@ -15,7 +15,7 @@
 
 /* How far the dimmest level stays above the datasheet's least lit time */
 #define DIMMEST_MARGIN_NS	500
-/* The least that the lit time grows over each range. If need be, the slot grows to make room. */
+/* The least that the lit time grows over each range. If need be, the rate falls instead. */
 #define DIM_SPAN_NS		3500
 #define BRIGHT_SPAN_NS		7500
 
@@ -46,8 +46,8 @@ unsigned int mn14440a_timing_rate_max_hz(const struct mn14440a_model *model,
  * @rate_hz: frames a second, at least the model's least
  * @brightness: 1 to %MN14440A_BRIGHTNESS_MAX
  *
- * Return: the plan. If the wiring is too slow for the rate, the slot is longer
- * than the rate asks; the lit time stays within the datasheet whatever the costs.
+ * Return: the plan. If the wiring is too slow for the rate, its slots will take longer
+ * than planned; the lit time stays within the datasheet whatever the costs.
  */
 struct mn14440a_timing mn14440a_timing(const struct mn14440a_model *model,
 				       const struct mn14440a_costs *costs, unsigned int rate_hz,
@@ -73,7 +73,6 @@ struct mn14440a_timing mn14440a_timing(const struct mn14440a_model *model,
 
 	span_ns = max_t(s32, span_ns, timing.slot_ns - dark_ns - least_ns);
 	timing.lit_ns = least_ns + span_ns * (brightness - first) / (last - first);
-	timing.slot_ns = max(timing.slot_ns, timing.lit_ns + dark_ns);
 
 	return timing;
 }

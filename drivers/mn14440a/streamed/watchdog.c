@@ -34,13 +34,18 @@
 /* If a slot was too long in that time, the trial goes on for this long. */
 #define LONG_TRIAL_MS		1000
 
-static void mn14440a_watchdog_abort(struct mn14440a_watchdog *watchdog, enum mn14440a_fault fault)
+static void mn14440a_watchdog_abort(struct mn14440a_watchdog *watchdog,
+				    const struct mn14440a_status *status, enum mn14440a_fault fault)
 {
 	watchdog->running = false;
-	if (watchdog->on_trial)
+	if (watchdog->on_trial) {
 		watchdog->verdict = fault;
-	else
-		mn14440a_abort(watchdog->tube, fault);
+		return;
+	}
+
+	mn14440a_abort(watchdog->tube, fault);
+	if (status->lit_at)
+		mn14440a_note_lit(watchdog->tube, ktime_get_raw() - status->lit_at);
 }
 
 /* Tell the core the greatest brightness that leaves @room_ns, if that or the rate has changed. */
@@ -75,25 +80,25 @@ static void mn14440a_watchdog_set_room(struct mn14440a_watchdog *watchdog, u32 r
 
 /*
  * Make room for a loss, even if the owner's brightness is low enough at present.
- * Returns false if there is room for it already, or never can be.
+ * Returns whether that takes more room than there was.
  */
 static bool mn14440a_watchdog_make_room(struct mn14440a_watchdog *watchdog, s64 loss, ktime_t now)
 {
 	u32 slot_max_ns = watchdog->format->model->slot_max_ns;
 	u32 lost_ns = min_t(s64, loss, slot_max_ns);
 	u32 room_ns = lost_ns + lost_ns / 8 + ROOM_MARGIN_NS;
+	bool more = lost_ns > watchdog->room_ns;
 
 	if (watchdog->brightest_ns + lost_ns <= slot_max_ns)
 		return false;
 
-	if (lost_ns <= watchdog->room_ns) {
-		watchdog->needed_ns = max(watchdog->needed_ns, min(room_ns, watchdog->room_ns));
-		return false;
-	}
+	/* A loss of about the size that there is room for starts the minute again. */
+	if (more || 4 * room_ns > 3 * watchdog->room_ns)
+		mn14440a_watchdog_set_room(watchdog, more ? room_ns : watchdog->room_ns, now);
+	else
+		watchdog->needed_ns = max(watchdog->needed_ns, room_ns);
 
-	mn14440a_watchdog_set_room(watchdog, room_ns, now);
-
-	return true;
+	return more;
 }
 
 /* For hardware that plays, but has lost time */
@@ -121,7 +126,8 @@ static void mn14440a_watchdog_judge_loss(struct mn14440a_watchdog *watchdog,
 	 * wait for the frames that are queued: end the run, and the next starts dimmer.
 	 */
 	watchdog->long_slots = 0;
-	mn14440a_watchdog_abort(watchdog, lowest ? MN14440A_FAULT_OVERRUN : MN14440A_NO_FAULT);
+	mn14440a_watchdog_abort(watchdog, status,
+				lowest ? MN14440A_FAULT_OVERRUN : MN14440A_NO_FAULT);
 }
 
 /* For hardware that stands still, or has been taken */
@@ -131,15 +137,13 @@ static void mn14440a_watchdog_judge_fault(struct mn14440a_watchdog *watchdog,
 	struct mn14440a *tube = watchdog->tube;
 
 	if (!status->dark) {
-		mn14440a_watchdog_abort(watchdog, status->fault);
-		if (status->lit_at && !watchdog->on_trial)
-			mn14440a_note_lit(tube, ktime_get_raw() - status->lit_at);
+		mn14440a_watchdog_abort(watchdog, status, status->fault);
 	} else if (!watchdog->dark_since) {
 		/* If the thread has not run by the end, it is starved, and the hardware is well. */
 		watchdog->dark_since = now;
 		mn14440a_wake(tube);
 	} else if (now - watchdog->dark_since >= DARK_STALL_NS) {
-		mn14440a_watchdog_abort(watchdog, mn14440a_is_starved(tube) ?
+		mn14440a_watchdog_abort(watchdog, status, mn14440a_is_starved(tube) ?
 					MN14440A_FAULT_STARVED : status->fault);
 	}
 }
@@ -248,8 +252,7 @@ enum mn14440a_fault mn14440a_watchdog_trial(struct mn14440a_watchdog *watchdog)
 }
 
 void mn14440a_watchdog_init(struct mn14440a_watchdog *watchdog, struct mn14440a *tube,
-			    const struct mn14440a_cell_format *format,
-			    void (*check)(struct mn14440a_watchdog *, struct mn14440a_status *))
+			    const struct mn14440a_cell_format *format, mn14440a_check check)
 {
 	watchdog->tube = tube;
 	watchdog->format = format;

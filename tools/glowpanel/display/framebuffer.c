@@ -136,7 +136,7 @@ struct panel *framebuffer_open(const struct display *display)
 
 	panel->ops = &framebuffer_ops;
 	panel->graphic = true;
-	panel->rate_hz = max(read_number(display->device, "scan_rate_hz"), (long long)MN14440A->rate_min_hz);
+	panel->rate_hz = max(read_number(display->device, "scan_rate_hz"), MN14440A->rate_min_hz);
 	panel->fd = open(display->framebuffer, O_RDWR | O_CLOEXEC);
 	if (panel->fd < 0)
 		die("cannot open %s: %m%s", display->framebuffer, permission_hint(errno));

@@ -11,6 +11,9 @@
 #include "graphic.h"
 
 #define LIT_LIMIT_US	((int)MN14440A->slot_max_ns / 1000)
+#define WIRING_REMEDY \
+	"Switch off before you move a wire. Each may be off, or swapped with any other.\n" \
+	"\"sudo glowpanel wires\" moves them one at a time."
 
 /* "smi", "pio", "cpu" or "spi" */
 const char *display_engine(const struct display *display)
@@ -75,10 +78,7 @@ struct finding last_fault(const struct display *display)
 		if (!strncmp(fault, causes[i].word, strlen(causes[i].word)))
 			finding.remedy = causes[i].remedy;
 	if (!strncmp(fault, "wiring ", strlen("wiring ")))
-		finding.remedy = text("Look at:%s\n"
-				      "Switch off before you move a wire. Each may be off, or swapped with any other.\n"
-				      "\"sudo glowpanel wires\" moves them one at a time.",
-				      suspect_wires(display));
+		finding.remedy = text("Look at:%s\n" WIRING_REMEDY, suspect_wires(display));
 	return finding;
 }
 
@@ -106,7 +106,8 @@ struct finding dimming(const struct display *display)
 	if (limit < 1 || limit >= brightness)
 		return (struct finding){ };
 	return (struct finding){
-		text("it is dimmed from %lld to %lld, since its scan loses time", brightness, limit),
+		text("it is dimmed from %lld to %lld, since its scan loses time", brightness,
+		     limit),
 		"That keeps each slot within the datasheet, and ends after a minute without such a\n"
 		"loss. If it lasts, stop other heavy users of DMA or of /dev/pio0.",
 	};

@@ -24,8 +24,8 @@ static void check_core_clock(const struct display *display)
 	/* The CPU's scan is only a little uneven, and its driver cannot tell if that is mended. */
 	else if (!config_setting("core_freq"))
 		remark(display->name,
-		       text("each change of the core clock makes a slot uneven; add this line to config.txt: core_freq=%lld",
-			    mhz));
+		       text("each change of the core clock makes a slot uneven; %s%lld",
+			    "add this line to config.txt: core_freq=", mhz));
 }
 
 static const char *late_remedy(const char *engine)

@@ -14,6 +14,7 @@ description:
   and a latch but no controller, so the host scans it without pause. On an SPI
   controller, with SI1 to SI3 tied to MOSI and GCP to ground, its dots are on or
   off. On seven lines of a Raspberry Pi's first GPIO bank they have eight tones.
+  With its inputs tied as for SPI, four lines of that bank will do.
   Every line must be GPIO_ACTIVE_HIGH, on a controller that does not sleep.
 
 properties:
@@ -46,15 +47,19 @@ properties:
 
   gcp-gpios:
     maxItems: 1
+    description: Needed with three lanes, and unused with one.
 
   clk-gpios:
     maxItems: 1
 
   si-gpios:
-    items:
-      - description: SI1, a tone's lowest bit
-      - description: SI2
-      - description: SI3
+    oneOf:
+      - items:
+          - description: SI1 to SI3, tied together
+      - items:
+          - description: SI1, a tone's lowest bit
+          - description: SI2
+          - description: SI3
 
   so1-gpios:
     description:
@@ -111,7 +116,7 @@ properties:
   noritake,dither:
     $ref: /schemas/types.yaml#/definitions/uint32
     enum: [0, 1]
-    description: Whether to dither. The default is 1 on SPI and 0 on GPIO.
+    description: Whether to dither. The default is 1 for dots that are on or off, and otherwise 0.
 
   noritake,tone-permille:
     $ref: /schemas/types.yaml#/definitions/uint32-array
@@ -129,7 +134,7 @@ properties:
     $ref: /schemas/types.yaml#/definitions/string
     enum: [auto, smi, pio, cpu]
     description:
-      What moves the seven lines. With auto it is RP1's PIO on a Pi 5, and
+      What moves the lines. With auto it is RP1's PIO on a Pi 5, and
       elsewhere the SMI or, failing that, the CPU. The default is pio on a Pi 5,
       and elsewhere cpu. The SMI needs every line among GPIO 8 to 23, and a pin
       state called gpio.
@@ -188,9 +193,17 @@ allOf:
         noritake,engine: false
     else:
       required:
-        - gcp-gpios
         - clk-gpios
         - si-gpios
+  - if:
+      required:
+        - si-gpios
+      properties:
+        si-gpios:
+          minItems: 3
+    then:
+      required:
+        - gcp-gpios
 
 unevaluatedProperties: false
 

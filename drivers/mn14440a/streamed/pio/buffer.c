@@ -91,7 +91,8 @@ void mn14440a_pio_write_frame(struct mn14440a_pio_buffer *buffer, struct mn14440
 	unsigned int i;
 
 	for (i = 0; i < frame->model->slots; i++)
-		next = mn14440a_pio_write_slot(next, i ? plan : lead, mn14440a_frame_word(frame, i));
+		next = mn14440a_pio_write_slot(next, i ? plan : lead,
+					       mn14440a_frame_word(frame, i));
 
 	buffer->length = DIV_ROUND_UP((unsigned int)(next - first), sizeof(*buffer->words));
 	buffer->lit_ns = max(lead->slot.lit_ns, plan->slot.lit_ns);

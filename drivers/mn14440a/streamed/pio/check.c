@@ -15,6 +15,8 @@
 #define OVERDUE_NS		300000
 /* Reading a pin of RP1 takes a microsecond, so a measured lit time can be this far out. */
 #define LIT_ERROR_NS		2000
+/* Late data can lengthen a lit time, but harmlessly. Only a slow clock lengthens this many. */
+#define TIMED_SLOTS		3
 /* How much the time of a DMA callback varies when all is well */
 #define LAG_NOISE_NS		10000
 /* While frames keep being late, the late slots in one of so many are counted at the pin. */
@@ -43,19 +45,24 @@ void mn14440a_pio_check(struct mn14440a_watchdog *watchdog, struct mn14440a_stat
 	const struct mn14440a_model *model = pio->lines->model;
 	ktime_t began_at = atomic64_read(&pio->began_at);
 	u32 frame_ns = READ_ONCE(pio->frame_ns);
-	s64 lit_ns, left_ns = began_at + frame_ns + OVERDUE_NS - ktime_get_raw();
+	s64 left_ns = began_at + frame_ns + OVERDUE_NS - ktime_get_raw();
+	s64 normal_ns, lit_ns = S64_MAX;
 	unsigned long flags;
+	unsigned int i;
 
 	if (left_ns > 0) {
 		status->next_ns = left_ns;
 		return;
 	}
 
+	status->planned_ns = READ_ONCE(pio->lit_ns);
+	normal_ns = status->planned_ns + 2 * LIT_ERROR_NS;
+
 	local_irq_save(flags);
-	lit_ns = mn14440a_pio_time_slot(pio->lines);
+	for (i = 0; i < TIMED_SLOTS && lit_ns > normal_ns; i++)
+		lit_ns = min(lit_ns, mn14440a_pio_time_slot(pio->lines));
 	local_irq_restore(flags);
 
-	status->planned_ns = READ_ONCE(pio->lit_ns);
 	status->next_ns = MN14440A_CHECK_MAX_NS;
 
 	if (lit_ns < 0) {
@@ -66,7 +73,7 @@ void mn14440a_pio_check(struct mn14440a_watchdog *watchdog, struct mn14440a_stat
 	} else if (!lit_ns) {
 		status->fault = MN14440A_FAULT_PIO_NO_DATA;
 		status->dark = true;
-	} else if (lit_ns > status->planned_ns + 2 * LIT_ERROR_NS) {
+	} else if (lit_ns > normal_ns) {
 		/* A slow clock stretches the whole slot as it does the lit time. */
 		status->lost_ns = div_u64((lit_ns - status->planned_ns) * (frame_ns / model->slots),
 					  status->planned_ns);

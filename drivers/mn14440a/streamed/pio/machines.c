@@ -281,7 +281,8 @@ static int mn14440a_machines_open(struct mn14440a_pio *pio, struct device *dev)
 
 	if (test_and_set_bit_lock(0, &mn14440a_machines_taken)) {
 		pio_close(client);
-		return mn14440a_refuse(tube, MN14440A_REFUSE_PIO_IN_USE, "it can scan only one tube");
+		return mn14440a_refuse(tube, MN14440A_REFUSE_PIO_IN_USE,
+				       "it can scan only one tube");
 	}
 	pio->client = client;
 

@@ -125,7 +125,7 @@ void mn14440a_smi_check(struct mn14440a_watchdog *watchdog, struct mn14440a_stat
 	spin_lock(&smi->lock);
 	status->fault = mn14440a_smi_examine(smi, status);
 	/* The SMI may have stopped just before it was last seen. */
-	if (status->fault && !mn14440a_line_is_high(smi->lines, MN14440A_BK))
+	if ((status->fault || status->lost_ns) && !mn14440a_line_is_high(smi->lines, MN14440A_BK))
 		status->lit_at = smi->seen_at - LOST_MIN_NS - smi->slot_lost_ns -
 				 mn14440a_smi_lit_ns(smi);
 	spin_unlock(&smi->lock);

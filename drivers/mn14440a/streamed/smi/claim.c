@@ -79,7 +79,7 @@ static int mn14440a_smi_map(struct mn14440a_smi *smi, struct device_node *node)
 	    mn14440a_smi_node_is_enabled("raspberrypi,rpi-firmware-kms-2711"))
 		return mn14440a_refuse(smi->tube, MN14440A_REFUSE_FAKE_KMS, NULL);
 	if (of_device_is_available(node))
-		return mn14440a_refuse(smi->tube, MN14440A_REFUSE_SMI_IN_USE, "its node is enabled");
+		return mn14440a_refuse(smi->tube, MN14440A_REFUSE_SMI_IN_USE, "by its own node");
 	if (of_address_to_resource(node, 0, &block))
 		return mn14440a_refuse(smi->tube, MN14440A_REFUSE_NO_SMI, NULL);
 	if (!devm_request_mem_region(dev, block.start, resource_size(&block), dev_name(dev)))
@@ -176,7 +176,7 @@ static int mn14440a_smi_get_dma(struct mn14440a_smi *smi, struct device_node *no
 	int ret;
 
 	if (!IS_ENABLED(CONFIG_DMA_BCM2835))
-		return mn14440a_refuse(smi->tube, MN14440A_REFUSE_NO_DMA, "it is not in this kernel");
+		return mn14440a_refuse(smi->tube, MN14440A_REFUSE_NO_DMA, "not in this kernel");
 
 	ret = mn14440a_smi_raise_priority(node);
 	if (ret)

@@ -60,7 +60,8 @@ static int mn14440a_smi_count_again(struct mn14440a_smi *smi)
 	mn14440a_port_position(smi, &played);
 	ret = mn14440a_port_spin_until(smi, smi->count, SPIN_LIMIT_US);
 	if (!ret) {
-		lost_ns = smi->slot_lost_ns + mn14440a_smi_lost_ns(smi, smi->count, ktime_get_raw());
+		lost_ns = mn14440a_smi_lost_ns(smi, smi->count, ktime_get_raw()) +
+			  smi->slot_lost_ns;
 		/* The last tick may be counted as it begins. */
 		ndelay(SMI_CELL_NS);
 		mn14440a_port_start(smi);

@@ -18,6 +18,8 @@
 #define COUNT_CELLS	1000
 #define COUNT_US	(COUNT_CELLS * SMI_CELL_NS / 1000)
 
+#define NOT_TWO_TICKS	"a word was not played as two ticks"
+
 static int mn14440a_smi_test_levels(struct mn14440a_smi *smi, unsigned int wanted, const char *when)
 {
 	return mn14440a_test_levels(smi->tube, smi->lines, wanted, when);
@@ -73,11 +75,12 @@ static bool mn14440a_smi_test_reaches(struct mn14440a_smi *smi, phys_addr_t base
  */
 static int mn14440a_smi_test_address(struct mn14440a_smi *smi)
 {
+	struct device_node *controller = dmaengine_get_dma_device(smi->chan)->of_node;
 	phys_addr_t likely_base = smi->bus, other_base = smi->phys;
 	__be32 bus = cpu_to_be32(smi->bus);
 
 	if (IS_ENABLED(CONFIG_OF_ADDRESS) &&
-	    of_translate_dma_address(dmaengine_get_dma_device(smi->chan)->of_node, &bus) == smi->phys)
+	    of_translate_dma_address(controller, &bus) == smi->phys)
 		swap(likely_base, other_base);
 
 	if (mn14440a_smi_test_reaches(smi, likely_base) ||
@@ -116,7 +119,7 @@ static int mn14440a_smi_test_order(struct mn14440a_smi *smi)
 
 	for (step = 1; step <= STEPS; step++) {
 		if (mn14440a_port_put(smi, mn14440a_smi_test_word(smi, step)))
-			return mn14440a_test_failed(smi->tube, "a word was not played as two ticks");
+			return mn14440a_test_failed(smi->tube, NOT_TWO_TICKS);
 
 		ret = mn14440a_smi_test_levels(smi, mn14440a_smi_test_step(step),
 					       "after a word's second tick");
@@ -150,7 +153,8 @@ static int mn14440a_smi_test_stall(struct mn14440a_smi *smi)
 	if (fault)
 		return mn14440a_test_failed(smi->tube, "%s", mn14440a_faults[fault].sentence);
 	if (played != STEPS)
-		return mn14440a_test_failed(smi->tube, "%d words were counted as %u", STEPS, played);
+		return mn14440a_test_failed(smi->tube, "%d words were counted as %u", STEPS,
+					    played);
 
 	return 0;
 }
@@ -230,7 +234,7 @@ static int mn14440a_smi_test_idle(struct mn14440a_smi *smi, struct pinctrl_state
 	int ret = mn14440a_port_take_pins(smi, state);
 
 	if (ret == -ETIMEDOUT)
-		return mn14440a_test_failed(smi->tube, "a word was not played as two ticks");
+		return mn14440a_test_failed(smi->tube, NOT_TWO_TICKS);
 	if (ret == -ENOMEM)
 		return ret;
 	if (ret)
