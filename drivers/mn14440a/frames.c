@@ -16,35 +16,27 @@
 /* A run's first frame comes within this time, even if RP1's firmware is slow. */
 #define FRAME_MS	250
 
-static bool mn14440a_frames_are_lit(const struct mn14440a_frames *frames)
-{
-	lockdep_assert_held(&frames->lock);
-
-	return frames->brightness && (frames->fresh ? frames->next : frames->shown)->visible;
-}
-
 /* Whether the newest picture would light any dot */
 bool mn14440a_frames_make_light(struct mn14440a *tube)
 {
-	bool lit;
-
-	raw_spin_lock_irq(&tube->frames.lock);
-	lit = mn14440a_frames_are_lit(&tube->frames);
-	raw_spin_unlock_irq(&tube->frames.lock);
-
-	return lit;
+	return READ_ONCE(tube->frames.light);
 }
 
-/* Call this with the lock held, after changing what the engine will take next. */
+/* Call this after changing what the engine will take next. */
 static void mn14440a_frames_changed(struct mn14440a *tube)
 {
 	struct mn14440a_frames *frames = &tube->frames;
+	bool light = frames->brightness && (frames->fresh ? frames->next : frames->shown)->visible;
+
+	lockdep_assert_held(&frames->lock);
 
 	WRITE_ONCE(frames->changed, true);
 	if (frames->listening)
 		mn14440a_wake(tube);
-	if (mn14440a_frames_are_lit(frames) != mn14440a_may_light(tube))
+	if (light != frames->light) {
+		WRITE_ONCE(frames->light, light);
 		mn14440a_run_notify(tube);
+	}
 }
 
 /* Pack @picture, and make it the next frame. Only one caller may be here at a time. */
@@ -132,7 +124,7 @@ bool mn14440a_take(struct mn14440a *tube, struct mn14440a_snapshot *snapshot)
 	mn14440a_note_progress(tube);
 
 	raw_spin_lock_irqsave(&frames->lock, flags);
-	if (mn14440a_frames_are_lit(frames) && mn14440a_may_light(tube)) {
+	if (frames->light && mn14440a_may_light(tube)) {
 		if (frames->fresh) {
 			swap(frames->shown, frames->next);
 			frames->serial++;

@@ -80,6 +80,7 @@ struct mn14440a_wiring {
  * @limit: the greatest brightness that the engine finds safe at present
  * @count: how many frames the engine has taken
  * @fresh: @next has not been shown yet
+ * @light: the newest frame and @brightness light some dot
  * @changed: the picture or a setting has changed since the engine last took a frame
  * @asked: a program has waited for a frame since then
  * @listening: the engine sleeps until either happens
@@ -98,6 +99,7 @@ struct mn14440a_frames {
 	unsigned int limit;
 	unsigned long count;
 	bool fresh;
+	bool light;
 	bool changed;
 	bool asked;
 	bool listening;
