@@ -12,7 +12,9 @@
 
 #include "lines.h"
 
+/* The lines in a controller's first bank, which one register reaches */
 #define BANK_LINES		32
+#define RP1_BANK_LINES		28
 /* In thousandths. Any closer, and two GCP pulses would overlap in the shortest lit time. */
 #define GREY_STEP_MIN		30
 
@@ -148,10 +150,12 @@ static int mn14440a_lines_read_pins(struct mn14440a_lines *lines, struct device 
 {
 	struct device_node *chip = NULL;
 	struct of_phandle_args args;
-	unsigned int line;
+	unsigned int line, bank;
 	int ret;
 
 	lines->chip = mn14440a_lines_chip(dev);
+	bank = lines->chip == MN14440A_CHIP_RP1 ? RP1_BANK_LINES : BANK_LINES;
+
 	mn14440a_for_each_line(line, lines) {
 		const struct mn14440a_input *input = &mn14440a_inputs[line];
 
@@ -166,12 +170,12 @@ static int mn14440a_lines_read_pins(struct mn14440a_lines *lines, struct device 
 		lines->pins[line] = args.args[0];
 		if (line == MN14440A_BK)
 			chip = args.np;
-		if (args.np == chip && args.args[0] < BANK_LINES)
+		if (args.np == chip && args.args[0] < bank)
 			continue;
 		if (!on_bus)
 			return dev_err_probe(dev, -EINVAL,
-					     "%s must be among GPIO 0 to %d of %pOF\n",
-					     input->property, BANK_LINES - 1, chip);
+					     "%s must be among GPIO 0 to %u of %pOF\n",
+					     input->property, bank - 1, chip);
 		lines->chip = MN14440A_CHIP_OTHER;
 	}
 

@@ -42,7 +42,7 @@ enum mn14440a_chip {
  * @greys: the tones that this wiring can show
  * @gpios: each wired line, claimed and driven to its idle level
  * @pins: each wired line's number on @chip
- * @chip: their GPIO controller, if they are all among the first 32 of one that the driver knows
+ * @chip: their GPIO controller, if they are all in the first bank of one that the driver knows
  * @functions: that controller's registers that choose what drives each pin
  * @set: its register that raises the pins written to it
  * @clear: the one that lowers them

@@ -103,7 +103,7 @@ struct finding dimming(const struct display *display)
 	long long limit = read_number(display->device, "brightness_limit");
 	long long brightness = read_number(display->light, "brightness");
 
-	if (limit < 1 || limit >= brightness)
+	if (limit < 1 || limit >= brightness || strcmp(display_state(display) ?: "", "scanning"))
 		return (struct finding){ };
 	return (struct finding){
 		text("it is dimmed from %lld to %lld, since its scan loses time", brightness,

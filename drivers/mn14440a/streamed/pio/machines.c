@@ -229,15 +229,10 @@ static int mn14440a_machines_check_pins(const struct mn14440a_lines *lines, stru
 	if (lines->chip != MN14440A_CHIP_RP1)
 		return mn14440a_refuse(tube, MN14440A_REFUSE_PINS, "they must be RP1's");
 
-	mn14440a_for_each_line(line, lines) {
-		if (lines->pins[line] >= RP1_PIO_GPIO_COUNT)
-			return mn14440a_refuse(tube, MN14440A_REFUSE_PINS,
-					       "%s must be below GPIO %d", mn14440a_line_name(line),
-					       RP1_PIO_GPIO_COUNT);
-		if (line > MN14440A_SI1 && lines->pins[line] != first + line - MN14440A_SI1)
+	for (line = 1; line < lines->lanes; line++)
+		if (lines->pins[MN14440A_SI1 + line] != first + line)
 			return mn14440a_refuse(tube, MN14440A_REFUSE_PINS,
 					       "SI1 to SI%u must be in a rising row", lines->lanes);
-	}
 
 	if (last < first)
 		return mn14440a_refuse(tube, MN14440A_REFUSE_PINS, "GCP must be above SI%u",

@@ -79,11 +79,13 @@ static int mn14440a_smi_map(struct mn14440a_smi *smi, struct device_node *node)
 	    mn14440a_smi_node_is_enabled("raspberrypi,rpi-firmware-kms-2711"))
 		return mn14440a_refuse(smi->tube, MN14440A_REFUSE_FAKE_KMS, NULL);
 	if (of_device_is_available(node))
-		return mn14440a_refuse(smi->tube, MN14440A_REFUSE_SMI_IN_USE, "by its own node");
+		return mn14440a_refuse(smi->tube, MN14440A_REFUSE_SMI_IN_USE,
+				       "another overlay has enabled it");
 	if (of_address_to_resource(node, 0, &block))
 		return mn14440a_refuse(smi->tube, MN14440A_REFUSE_NO_SMI, NULL);
 	if (!devm_request_mem_region(dev, block.start, resource_size(&block), dev_name(dev)))
-		return mn14440a_refuse(smi->tube, MN14440A_REFUSE_SMI_IN_USE, "by another driver");
+		return mn14440a_refuse(smi->tube, MN14440A_REFUSE_SMI_IN_USE,
+				       "another driver has its registers");
 
 	smi->phys = block.start;
 	smi->bus = be32_to_cpup(of_get_address(node, 0, NULL, NULL));
@@ -117,6 +119,7 @@ static int mn14440a_smi_get_clock(struct mn14440a_smi *smi, struct device_node *
 	return devm_add_action_or_reset(smi->dev, mn14440a_smi_put_clock, clock);
 }
 
+#ifdef CONFIG_OF_DYNAMIC
 /*
  * The stock node asks for the lowest priority, and dmaengine takes a request only from a node. So
  * raise it in the live tree. The change stays, and the node owns the new property from then on.
@@ -132,8 +135,7 @@ static int mn14440a_smi_raise_priority(struct device_node *node)
 	u32 request[2];
 	int ret;
 
-	if (!IS_ENABLED(CONFIG_OF_DYNAMIC) ||
-	    of_property_read_variable_u32_array(node, "dmas", request, 2, 2) < 0 ||
+	if (of_property_read_variable_u32_array(node, "dmas", request, 2, 2) < 0 ||
 	    request[1] & (DMA_PRIORITY | DMA_PANIC_PRIORITY))
 		return 0;
 
@@ -158,6 +160,12 @@ static int mn14440a_smi_raise_priority(struct device_node *node)
 
 	return ret;
 }
+#else
+static int mn14440a_smi_raise_priority(struct device_node *node)
+{
+	return 0;
+}
+#endif
 
 static void mn14440a_smi_put_dma(void *data)
 {
