@@ -63,7 +63,8 @@ refused "a bad time" "not '1,5'" "$tool" test --wait 1,5
 refused "a bad pattern" "not '0'" "$tool" test --pattern 0
 refused "another command's option" "only applies to show" "$tool" list --invert
 refused "an option before its command" "only applies to show" "$tool" -s fit list
-equal "no letter stands for two options" "$("$tool" --help | grep -oE -- '-., --[a-z-]+' | LC_ALL=C sort -u | cut -c 2 | uniq -d | wc -l)" 0
+lacks "no letter stands for two options" \
+	"$("$tool" --help | grep -oE -- '-., --[a-z-]+' | LC_ALL=C sort -u | cut -c 2 | uniq -c)" '^ *([2-9]|1[0-9])'
 refused "an option that lacks its value" "--for needs a value" "$tool" text Hi --for
 refused "one that does not exist" "'--frobnicate' is not an option" "$tool" --frobnicate text Hi
 contains "a display that is named like a command" "$("$tool" -d clock --for 1 text -h)" "usage: glowpanel text"

@@ -91,7 +91,7 @@ said()
 
 read -r long edges state level at_the_pins reported < <(said first)
 equal "a pause of 100 us lights one slot for too long, and the scan goes on" "$long $edges $state" "1 0 scanning"
-within "longest_lit_us tells how long" $((reported - at_the_pins / 1000)) 0 5
+within "longest_lit_us tells how long" "$reported" $((at_the_pins / 1000)) $((at_the_pins / 1000 + 5))
 equal "actual_brightness falls to the highest level that has room for it" "$level" 16
 equal "the same pause every 12 ms then lights none, and the tube never goes dark" \
 	"$(said 'then')" "0 0 scanning 16 0 66880"

@@ -44,9 +44,10 @@ step=23
 [[ ! ${SOAK-} ]] || step=3
 "${pi5[@]}" -o mn14440a,vdd2_pin=21,rate=125 --put "$work/stop" -c "sh stop $step" >"$work/out" 2>"$work/err"
 
+# stops CONDITION: the lines that meet it. It fails if there was no stop at all.
 stops()
 {
-	awk "\$1 == \"stop\" && ($1)" "$work/out"
+	grep -q '^stop ' "$work/out" && awk "\$1 == \"stop\" && ($1)" "$work/out"
 }
 
 # shellcheck disable=SC2016 # awk's fields
@@ -86,7 +87,8 @@ EOF
 "${pi5[@]}" -o mn14440a,vdd2_pin=21 --put "$work/slow" -c "sh slow" >"$work/out" 2>"$work/err"
 { read -r long at_the_pins reported edges && read -r lit late counted state; } <"$work/out"
 within "a clock that slows down is seen within three frames" "$long" 1 144
-within "longest_lit_us tells how long those slots were" $((reported - at_the_pins / 1000)) 0 4
+within "longest_lit_us tells how long those slots were" "$reported" \
+	$((at_the_pins / 1000)) $((at_the_pins / 1000 + 4))
 within "the scan is then dimmed until they fit" "$lit" 140000 170000
 equal "and goes on, with the high voltage never off" "$state $edges" "scanning 0"
 contains "and the right picture" "$(<"$work/out")" "the picture is right"

@@ -86,7 +86,7 @@ done
 within "some stalls came in a lit time" "$(awk '$1 == "stall" && $4 > 170000' "$work/out" | wc -l)" 4 160
 # shellcheck disable=SC2016 # awk's fields
 silent "longest_lit_us is no less than the truth" \
-	awk '$1 ~ /^(stall|starve|worsen|reset|clock)$/ && $4 > $5 * 1000' "$work/out"
+	awk '$1 ~ /^(stall|starve|worsen|reset|clock)$/ && ++tried && $4 > $5 * 1000; END { exit !tried }' "$work/out"
 for why in "its DMA has stalled" "slots keep being lit for too long" "something else has written to the SMI" \
 	"it has data, but does not play"; do
 	contains "the log says: $why" "$(<"$work/out")" "engine smi stopped: $why; BK high, high voltage off"

@@ -30,7 +30,7 @@ echo 12 >$delay
 usleep 120000
 lit_times
 within "a slower CPU gets longer lit times" "$least" $((usual + 3000)) 150000
-within "which become even again" $((most - least)) 0 500
+within "which become even again" "$most" "$least" $((least + 500))
 
 echo 120 >$delay
 lit_times
