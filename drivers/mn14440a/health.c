@@ -26,7 +26,7 @@ bool mn14440a_health_set_fault(struct mn14440a *tube, enum mn14440a_fault fault,
 		return false;
 
 	spin_lock(&health->lock);
-	strscpy(health->last_fault, text, sizeof(health->last_fault));
+	scnprintf(health->last_fault, sizeof(health->last_fault), "%s", text);
 	spin_unlock(&health->lock);
 	sysfs_notify(&tube->dev->kobj, NULL, "last_fault");
 

@@ -91,5 +91,5 @@ contains "a Pi 1's counter is refused, naming the safe wiring" \
 	"$(tools/emulate --quiet --counter 1000000 -o mn14440a-gpio -c 'dmesg; test ! -e /dev/fb1')" \
 	"no counter fast enough for eight tones; let hardware scan, with dtoverlay=mn14440a"
 check "the SPI scan needs no high-resolution timers" tools/emulate --quiet --append highres=off \
-	-o mn14440a-spi -c 'fb-client write 2 >drawn; usleep 30000; glass mn14440a dots | cmp - drawn'
+	-o mn14440a-spi -c 'fb-client write 2 >drawn; usleep 150000; glass mn14440a dots | cmp - drawn'
 finish

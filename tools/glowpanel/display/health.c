@@ -65,7 +65,7 @@ struct finding last_fault(const struct display *display)
 		  "priority below 50." },
 		{ "firmware ", "Run \"sudo apt full-upgrade\" and \"sudo rpi-eeprom-update -a\"." },
 		{ "supply ", "Check that supply's switch. Until it works, the supply may be on." },
-		{ "overrun ", "Fit the monostable on BK. Stop heavy users of DMA, and any debugger." },
+		{ "overrun ", "Fit the monostable on BK. Stop any heavy user of DMA." },
 	};
 	const char *fault = read_text(display->device, "last_fault");
 	struct finding finding = { };
