@@ -65,6 +65,21 @@ pauses 100 0 20000 >/dev/null
 echo 24 >$backlight/brightness
 echo "raised $(pauses 100 12000 100000)"
 
+# A small loss brings the checks close together, so that one slow slot spans two of them.
+mkfifo silence
+for us in 0 40 80 120; do
+	afresh
+	echo 164 >$dma/../smi/starve_ns
+	usleep 10000
+	glass mn14440a mark
+	echo $us >/sys/module/moment/parameters/after_us
+	echo 900 >$dma/../smi/starve_ns
+	read -r -t 0.0002 _ <>silence
+	echo 0 >$dma/../smi/starve_ns
+	usleep 2000
+	echo "split $(glass mn14440a get lit_max) $(cat $device/longest_lit_us)"
+done
+
 afresh
 echo "nine $(pauses 180 110000 900000) $(cat $device/last_fault)"
 
@@ -106,6 +121,9 @@ within "pauses that come faster than a frame can change light few slots for too 
 equal "and do not stop the scan" "$edges $state" "0 scanning"
 contains "doctor says that it is dimmed" "$out" "it is dimmed from 24 to"
 equal "a loss at a low brightness makes room before the owner raises it" "$(said raised)" "0 0 scanning 16"
+
+equal "longest_lit_us covers a slot that loses time across two checks" \
+	"$(said split | awk '$1 > 170000 && $1 <= $2 * 1000' | wc -l)" 4
 
 read -r long _ state _ fault < <(said nine)
 equal "nine long slots a second at the lowest level stop the scan" "$state $fault" \
