@@ -88,7 +88,7 @@ void mn14440a_health_log(struct mn14440a *tube, unsigned int dimmed_to)
 
 	slots = mn14440a_health_to_warn_of(&health->overlong);
 	if (slots)
-		dev_warn(tube->dev, "slots were lit for over %u us: %lu so far, the longest %d us; only the monostable can prevent that\n",
+		dev_warn(tube->dev, "slots were, or may have been, lit for over %u us: %lu so far, the longest %d us; only the monostable can prevent that\n",
 			 tube->model->slot_max_ns / 1000, slots,
 			 atomic_read(&health->longest_lit_us));
 

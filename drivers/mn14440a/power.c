@@ -20,7 +20,9 @@
 #include "tube.h"
 
 #define DELAY_MAX_MS		10000
-#define RETRY_MS		250
+/* The regulator core logs each failure, so the tries of a stuck switch get further apart. */
+#define RETRY_MIN_MS		250
+#define RETRY_MAX_MS		8000
 
 /**
  * struct mn14440a_supply - one of the tube's supplies
@@ -49,6 +51,7 @@ struct mn14440a_supply {
  * @drained_at: when the high voltage has drained
  * @failure: names the switch that failed last, and its error
  * @link: in stuck_list, after the tube has been unbound
+ * @retry_ms: the time until the next try then
  */
 struct mn14440a_power {
 	struct device *dev;
@@ -64,6 +67,7 @@ struct mn14440a_power {
 	ktime_t drained_at;
 	char failure[64];
 	struct list_head link;
+	u32 retry_ms;
 };
 
 static void mn14440a_power_retry_work(struct work_struct *work);
@@ -197,10 +201,7 @@ int mn14440a_power_lower(struct mn14440a_power *power, enum mn14440a_level level
 	return ret;
 }
 
-/*
- * Switch off and free whatever in stuck_list can be. Returns whether a supply of @dev is still
- * on, or for NULL that of any tube.
- */
+/* Switch off and free whatever in stuck_list can be. Returns whether any of @dev's is left. */
 static bool mn14440a_power_retry(struct device *dev)
 {
 	struct mn14440a_power *power, *next;
@@ -209,8 +210,11 @@ static bool mn14440a_power_retry(struct device *dev)
 	mutex_lock(&stuck_lock);
 	list_for_each_entry_safe(power, next, &stuck_list, link) {
 		if (mn14440a_power_lower(power, MN14440A_ALL_OFF)) {
-			stuck |= !dev || power->dev == dev;
-			schedule_delayed_work(&stuck_work, msecs_to_jiffies(RETRY_MS));
+			stuck |= power->dev == dev;
+			power->retry_ms = clamp_t(u32, 2 * power->retry_ms, RETRY_MIN_MS,
+						  RETRY_MAX_MS);
+			mod_delayed_work(system_long_wq, &stuck_work,
+					 msecs_to_jiffies(power->retry_ms));
 			continue;
 		}
 
@@ -249,8 +253,9 @@ static void mn14440a_power_release(void *data)
 
 void mn14440a_power_exit(void)
 {
-	while (mn14440a_power_retry(NULL))
-		schedule_timeout_idle(msecs_to_jiffies(RETRY_MS));
+	mn14440a_power_retry(NULL);
+	while (!list_empty_careful(&stuck_list))
+		schedule_timeout_idle(msecs_to_jiffies(RETRY_MIN_MS));
 	cancel_delayed_work_sync(&stuck_work);
 }
 

@@ -93,7 +93,7 @@ echo "$instance" >"$driver"/unbind
 contains "unbinding says that it is still on" "$(dmesg | tail -n 1)" "a supply is still on"
 refused "the tube cannot be bound meanwhile" busy put "$instance" "$driver"/bind
 echo 0 >$stuck
-usleep 300000
+usleep 600000
 equal "it goes off by itself once the switch works" "$(tube pin BK) $(tube pin VDD2)" "1 0"
 echo "$instance" >"$driver"/bind
 draw 3

@@ -20,11 +20,11 @@ moments()
 	if [ "$SOAK" ]; then seq 0 7 159; else echo "$@"; fi
 }
 
-# stalls LENGTH_US TIME_US: their period is such that each comes at another moment of the slot.
+# stalls LENGTH_US TIME_US [PERIOD_US]: the period is such that each comes at another moment of the slot.
 stalls()
 {
 	tube mark
-	echo 1013 >$dma/stall_period_us
+	echo "${3:-1013}" >$dma/stall_period_us
 	echo "$1" >$dma/stall_us
 	usleep "$2"
 	echo 0 >$dma/stall_us
@@ -78,14 +78,17 @@ done
 echo 24 >$backlight/brightness
 shows "and leave the picture as it was"
 
-for case in 24:100 1:100 24:400; do
-	echo "${case%:*}" >$backlight/brightness
+for case in "24 100 1013" "1 100 1013" "24 60 509" "24 400 3001"; do
+	# shellcheck disable=SC2086 # the level, and the stalls' length and period
+	set -- $case
+	echo "$1" >$backlight/brightness
 	usleep 50000
 	before=$(cat $device/late_slots)
-	stalls "${case#*:}" 400000
+	stalls "$2" 400000 "$3"
 	usleep 50000
 	late=$(tube get late_slots)
-	within "stalls of ${case#*:} us for 0.4 s at level ${case%:*} make many slots late" "$late" 300 500
+	within "a stall of $2 us in each $3 at level $1 makes as many slots late" "$late" \
+		$((300000 / $3)) $((500000 / $3))
 	within "and late_slots is within a quarter of that" $(($(cat $device/late_slots) - before)) \
 		$((late * 3 / 4)) $((late * 5 / 4))
 done

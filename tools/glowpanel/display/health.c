@@ -116,12 +116,14 @@ struct finding dimming(const struct display *display)
 struct finding overlong_slot(const struct display *display)
 {
 	long long lit_us = read_number(display->device, "longest_lit_us");
+	/* With the SMI, the figure assumes that all lost time fell in one lit slot. */
+	const char *was = strcmp(display_engine(display), "smi") ? "was" : "may have been";
 
 	if (lit_us <= LIT_LIMIT_US)
 		return (struct finding){ };
 	return (struct finding){
-		text("a slot was lit for %lld us, and more than %d us can harm the tube", lit_us,
-		     LIT_LIMIT_US),
+		text("a slot %s lit for %lld us, and more than %d us can harm the tube", was,
+		     lit_us, LIT_LIMIT_US),
 		overlong_remedy(display_engine(display)),
 	};
 }

@@ -101,19 +101,22 @@ static void mn14440a_pio_sample(struct work_struct *work)
 {
 	struct mn14440a_pio *pio = container_of(work, struct mn14440a_pio, lateness.sample);
 	const struct mn14440a_model *model = pio->lines->model;
-	ktime_t before = ktime_get_raw(), end = before + 2 * READ_ONCE(pio->frame_ns), fell_at = 0;
-	unsigned int slots = 0, late = 0;
+	u32 frame_ns = READ_ONCE(pio->lateness.frame_ns), seen_ns = 0;
+	ktime_t before = ktime_get_raw(), end = before + 2 * frame_ns, fell_at = 0;
+	unsigned int late = 0;
 	bool was_high = false;
 
-	while (slots < model->slots && before < end) {
+	while (seen_ns < frame_ns && before < end) {
 		bool high = mn14440a_line_is_high(pio->lines, MN14440A_BK);
 		ktime_t now = ktime_get_raw();
 
 		if (now - before > BLIND_NS) {
 			fell_at = 0;
 		} else if (was_high && !high) {
-			slots += !!fell_at;
-			late += fell_at && now - fell_at > model->slot_max_ns;
+			if (fell_at) {
+				seen_ns += now - fell_at;
+				late += now - fell_at > model->slot_max_ns;
+			}
 			fell_at = now;
 		}
 		was_high = high;
@@ -121,7 +124,8 @@ static void mn14440a_pio_sample(struct work_struct *work)
 	}
 
 	if (late)
-		WRITE_ONCE(pio->lateness.per_frame, DIV_ROUND_CLOSEST(late * model->slots, slots));
+		WRITE_ONCE(pio->lateness.per_frame,
+			   max(DIV_ROUND_CLOSEST_ULL((u64)late * frame_ns, seen_ns), 1ULL));
 }
 
 /*
@@ -138,8 +142,11 @@ void mn14440a_pio_count_late(struct mn14440a_pio *pio, ktime_t now)
 
 	least = lateness->due ? now - lateness->due : 0;
 	lateness->in_a_row = least - lags[0] > late_ns ? lateness->in_a_row + 1 : 0;
-	if (lateness->in_a_row % SAMPLE_FRAMES == 2)
+	if (lateness->in_a_row % SAMPLE_FRAMES == 2) {
+		WRITE_ONCE(lateness->frame_ns,
+			   pio->frame_ns + min_t(s64, least - lags[0], pio->frame_ns));
 		queue_work(system_long_wq, &lateness->sample);
+	}
 
 	memmove(lags + 1, lags, sizeof(lateness->lags_ns) - sizeof(*lags));
 	lags[0] = least;

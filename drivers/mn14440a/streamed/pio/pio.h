@@ -91,13 +91,15 @@ struct mn14440a_pio_plan {
  * @due: when the frame that is playing will end if no slot is late, or 0
  * @lags_ns: how far behind time the last few frames ended, the newest first
  * @in_a_row: how many frames in a row have seemed late
- * @sample: counts the late slots of one frame at the pin
+ * @frame_ns: how long one of those took
+ * @sample: counts the late slots at the pin, for that long
  * @per_frame: the result, which each late frame is taken to have
  */
 struct mn14440a_pio_lateness {
 	ktime_t due;
 	s64 lags_ns[4];
 	unsigned int in_a_row;
+	u32 frame_ns;
 	struct work_struct sample;
 	unsigned int per_frame;
 };
