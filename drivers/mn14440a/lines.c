@@ -4,11 +4,11 @@
 #include <linux/device.h>
 #include <linux/gpio/consumer.h>
 #include <linux/io.h>
+#include <linux/ktime.h>
 #include <linux/of.h>
 #include <linux/of_address.h>
 #include <linux/pinctrl/consumer.h>
 #include <linux/property.h>
-#include <linux/timekeeping.h>
 
 #include "lines.h"
 

@@ -9,6 +9,7 @@
 
 . lib/emulated.sh
 . lib/mn14440a.sh
+. lib/in-shell.sh
 
 knobs=/sys/kernel/debug/emulator/spi0
 seed=2
@@ -30,12 +31,18 @@ recovers()
 
 draw $seed
 settle
-tube mark
-late=$(cat $device/late_slots)
 check "a neighbour gets the bus" neighbour
 shows "and does not disturb the picture"
-equal "at the cost of one late slot" "$(tube get late_slots)" 1
-equal "which late_slots counts" "$(cat $device/late_slots)" $((late + 1))
+
+# 60 bytes, in the mode that was set last
+ask mark
+read -r before <$device/late_slots
+printf %060d 0 >/dev/spidev0.0
+usleep 20000
+ask get late_slots changes
+read -r after <$device/late_slots
+equal "one message costs one late slot" "$answer" "1 0"
+equal "which late_slots counts" "$after" $((before + 1))
 
 tube expect late-slots
 tube mark
@@ -62,12 +69,13 @@ for level in 4 24; do
 	echo $level >$backlight/brightness
 	for fault in fail cut; do
 		settle
-		tube mark
+		ask mark
 		echo 3 >$knobs/$fault
 		usleep 20000
+		ask get late_slots
 		equal "three transfers that $fault at level $level leave the picture as it is" \
 			"$(cat $knobs/$fault) $(tube get changes)" "0 0"
-		within "and cost a late slot or two" "$(tube get late_slots)" 1 2
+		within "and cost a late slot or two" "$answer" 1 2
 	done
 done
 
@@ -81,9 +89,10 @@ shows "a halved clock slows the scan, and keeps the picture"
 within "and lit times do not grow" "$(tube get lit_max)" "$usual" $((usual + 300))
 echo 0 >$knobs/slow
 settle
-tube mark
+ask mark
 usleep 30000
-equal "the scan is on time again afterwards" "$(tube get late_slots)" 0
+ask get late_slots
+equal "the scan is on time again afterwards" "$answer" 0
 within "with lit times that stay short, so that they do not waver" "$(tube get lit_max)" 28000 30000
 fb-client fill 0
 sleep 61

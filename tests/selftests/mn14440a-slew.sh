@@ -19,6 +19,7 @@
 
 . lib/emulated.sh
 . lib/mn14440a.sh
+. lib/in-shell.sh
 
 engine=$(cat $device/engine)
 
@@ -29,21 +30,6 @@ slew()
 	"$@" >/dev/null
 	settle
 	tube expect none
-}
-
-# A program that ends frees memory, which can hold the PIO's interrupt up whatever the clock does.
-# So these two do the work of usleep, for under a second, and of glass within the shell.
-mkfifo silence
-usleep()
-{
-	padded=$((1000000 + $1))
-	# shellcheck disable=SC3045 # busybox has it
-	read -r -t "0.${padded#1}" _ <>silence
-}
-
-ask()
-{
-	{ printf '%s\0' glass mn14440a "$@" >&3; read -r answer <&3; } 3<>/sys/kernel/debug/emulator/ask
 }
 
 # The PIO counts a late slot four frames afterwards.

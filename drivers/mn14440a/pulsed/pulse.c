@@ -8,8 +8,8 @@
  */
 
 #include <linux/irqflags.h>
+#include <linux/ktime.h>
 #include <linux/math64.h>
-#include <linux/timekeeping.h>
 
 #include "compat/counter.h"
 #include "pulsed.h"
