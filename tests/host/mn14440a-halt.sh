@@ -17,8 +17,9 @@ halts()
 {
 	local name="$2 on the $1 wiring" vcd=$work/$1-$2.vcd status=0 lit_max
 
+	# Each program that ends can make a slot late, so the 1 % needs more than a few frames to be a rate.
 	tools/emulate --quiet -o "mn14440a-$1,vdd2_pin=21" --vcd "$vcd" ${5:+"$5"} \
-		-c "fb-client write 2 >/dev/null; usleep 20000; $3; sleep 1; exit 1" \
+		-c "fb-client write 2 >/dev/null; usleep 100000; $3; sleep 1; exit 1" \
 		>"$work/log" 2>&1 || status=$?
 	lit_max=$(build/glass --ask 'get lit_max' "$vcd" 2>/dev/null | tail -n 1)
 

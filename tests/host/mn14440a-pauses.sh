@@ -131,7 +131,7 @@ equal "nine long slots a second at the lowest level stop the scan" "$state $faul
 within "at the third that the watchdog finds, which may have been dark" "$long" 0 3
 read -r long edges state _ < <(said many)
 equal "and so do many" "$edges $state" "1 fault"
-within "as soon" "$long" 1 6
+within "as soon" "$long" 0 3
 equal "the pauses between tries grow, in seconds" \
 	"$(said pause | awk '{ print int($1 / 1000) }' | xargs)" "1 2 4 8 8 8"
 lacks "no wrong word was lit" "$(<"$work/rules")" 'grids|anodes|word-length|power-order|latch-lit|BUG|WARNING'

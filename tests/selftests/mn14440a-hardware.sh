@@ -15,12 +15,13 @@
 . lib/mn14440a.sh
 
 # undisturbed NAME [RATES]: since the mark, in which there were so many changes of rate. The SMI
-# starts a new run for each, and is dark for a frame, which the model takes for a late slot.
+# starts a new run for each, and is dark for about a frame: to the model, a late slot or a start.
 undisturbed()
 {
 	gaps=0
 	[ "$engine" = pio ] || gaps=${2:-0}
-	equal "$1" "$(tube get late_slots mixed_frames starts) $(cat $device/late_slots)" "$gaps 0 0 0"
+	equal "$1" "$(($(tube get late_slots) + $(tube get starts))) $(tube get mixed_frames) $(cat $device/late_slots)" \
+		"$gaps 0 0"
 }
 
 case $EMULATE_ARGS in *pi5*) engine=pio ;; *) engine=smi ;; esac

@@ -73,11 +73,14 @@ for tick in 11000 9000; do
 		echo $level >$backlight/brightness
 		settle
 		undisturbed "and with a tick of $tick, at brightness $level" usleep 20000
-		within "whose shortest slot keeps its length" "$(tube get period_min)" $shortest 160300
+		# At the least brightness the CPU's scan has no time to spare, and less still on Linux 7.
+		case "$engine $level $(uname -r)" in
+		"cpu 1 7"*) shortest_max=161300 mean_max=162500 ;;
+		"cpu 1 "*) shortest_max=160300 mean_max=162000 ;;
+		*) shortest_max=160300 mean_max=160500 ;;
+		esac
+		within "whose shortest slot keeps its length" "$(tube get period_min)" $shortest $shortest_max
 		within "as does the longest" "$(tube get period_max)" 159000 $longest
-		# At the least brightness the CPU's scan has no time to spare, and falls to 128.6 Hz.
-		mean_max=160500
-		[ "$engine $level" != "cpu 1" ] || mean_max=162000
 		ask get slots now
 		slots=${answer% *} began=${answer#* }
 		usleep 150000

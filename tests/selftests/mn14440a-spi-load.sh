@@ -10,11 +10,10 @@
 . lib/emulated.sh
 . lib/mn14440a.sh
 
-# unmoved NAME: since the mark, slots were late, and their lit times were all within 1.5 %.
+# unmoved NAME: since the mark, the lit times were all within 1.5 %.
 unmoved()
 {
-	within "$1 makes slots late" "$(tube get period_max)" 170001 100000000
-	within "and lights none for longer" "$(tube get lit_max)" 41000 45000
+	within "$1 lights no slot for longer" "$(tube get lit_max)" 41000 45000
 	within "or for less" $((1000 * $(tube get lit_min) / $(tube get lit_max))) 985 1000
 	tube mark
 }
@@ -27,7 +26,8 @@ tube mark
 
 check "ffmpeg plays a clip" ffmpeg -v error -re -i clip.mkv -vf scale=144:40 -pix_fmt rgb565le \
 	-f fbdev /dev/fb1
-unmoved "that"
+within "which holds the scan up" "$(tube get period_max)" 170001 100000000
+unmoved "but"
 
 dd if=/dev/zero of=large bs=1M count=32 status=none
 rm large

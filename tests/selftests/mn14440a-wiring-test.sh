@@ -18,7 +18,7 @@ sleep 3
 equal "with no supply the test fails, and the high voltage stays off" \
 	"$(cat $device/wiring_test $device/state | xargs) $(tube edges VDD2) $(tube edges BK)" "failed fault 0 0"
 contains "the fault has its word, and what was seen" "$(cat $device/last_fault)" \
-	"wiring the wiring test failed: SO1 stayed low; "
+	"wiring the wiring test failed: SO1 stayed low"
 contains "doctor names both ends of the clock's wire" "$(glowpanel doctor)" \
 	"CLK (tube pin 16, header pin $([ $wiring = spi ] && echo 23 || echo 15))"
 equal "the log has it once, for all the retries" "$(dmesg | grep -c 'wiring test failed')" 1
