@@ -53,6 +53,16 @@ undisturbed()
 	equal "$name" "$answer $(tube edges VDD2) $counted" "${gaps:-0} 0 0 $late"
 }
 
+# The watchdog's checks fall anywhere in a frame while the clock is fast, and so can meet its end.
+many_rates()
+{
+	changes=0
+	while [ $((changes += 1)) -le 80 ]; do
+		echo $((changes % 2 ? 125 : 130)) >$device/scan_rate_hz
+		usleep 25100
+	done
+}
+
 # The kernel begins to make an offset up at the next whole second.
 make-up-time 50
 sleep 1
@@ -102,6 +112,7 @@ for tick in 11000 9000; do
 		gaps=0
 		;;
 	esac
+	[ "$engine $tick" != "pio 11000" ] || undisturbed "and through 80 such changes" many_rates
 	within "no slot is counted as long" "$(cat $device/longest_lit_us)" \
 		"$([ "$engine" = spi ] && echo 40 || echo 140)" 170
 	equal "and there has been no fault" "$(cat $device/state $device/last_fault)" scanning

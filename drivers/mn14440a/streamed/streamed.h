@@ -57,7 +57,6 @@ typedef void (*mn14440a_check)(struct mn14440a_watchdog *watchdog, struct mn1444
  * @review_at: when @room_ns may shrink to @needed_ns
  * @long_slots: how many slots have been too long, with no healthy minute between them
  * @rate_hz: the rate for which the limit on brightness was last worked out, or 0
- * @brightest_ns: the longest lit time at that rate
  */
 struct mn14440a_watchdog {
 	struct mn14440a *tube;
@@ -77,7 +76,6 @@ struct mn14440a_watchdog {
 	ktime_t review_at;
 	unsigned int long_slots;
 	unsigned int rate_hz;
-	u32 brightest_ns;
 };
 
 /* watchdog.c */

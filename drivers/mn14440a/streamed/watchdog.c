@@ -52,19 +52,20 @@ static void mn14440a_watchdog_abort(struct mn14440a_watchdog *watchdog,
 static void mn14440a_watchdog_set_limit(struct mn14440a_watchdog *watchdog)
 {
 	const struct mn14440a_cell_format *format = watchdog->format;
-	unsigned int rate_hz = mn14440a_rate_hz(watchdog->tube), limit;
+	unsigned int rate_hz = mn14440a_rate_hz(watchdog->tube), limit = MN14440A_BRIGHTNESS_MAX;
 	u32 lit_ns[MN14440A_BRIGHTNESS_MAX + 1];
 
 	if (watchdog->rate_hz == rate_hz)
 		return;
 
-	mn14440a_cells_lit_times(format, rate_hz, lit_ns);
-	for (limit = MN14440A_BRIGHTNESS_MAX; limit > 1; limit--)
-		if (lit_ns[limit] + watchdog->room_ns <= format->model->slot_max_ns)
-			break;
+	/* Working the lit times out keeps interrupts off for long enough to make a slot late. */
+	if (watchdog->room_ns) {
+		mn14440a_cells_lit_times(format, rate_hz, lit_ns);
+		while (limit > 1 && lit_ns[limit] + watchdog->room_ns > format->model->slot_max_ns)
+			limit--;
+	}
 
 	watchdog->rate_hz = rate_hz;
-	watchdog->brightest_ns = lit_ns[MN14440A_BRIGHTNESS_MAX];
 	if (!watchdog->on_trial)
 		mn14440a_limit_brightness(watchdog->tube, limit);
 }
@@ -84,12 +85,14 @@ static void mn14440a_watchdog_set_room(struct mn14440a_watchdog *watchdog, u32 r
  */
 static bool mn14440a_watchdog_make_room(struct mn14440a_watchdog *watchdog, s64 loss, ktime_t now)
 {
-	u32 slot_max_ns = watchdog->format->model->slot_max_ns;
-	u32 lost_ns = min_t(s64, loss, slot_max_ns);
+	const struct mn14440a_model *model = watchdog->format->model;
+	u32 slot_ns = mn14440a_slot_ns(model, mn14440a_rate_hz(watchdog->tube));
+	u32 lost_ns = min_t(s64, loss, model->slot_max_ns);
 	u32 room_ns = lost_ns + lost_ns / 8 + ROOM_MARGIN_NS;
 	bool more = lost_ns > watchdog->room_ns;
 
-	if (watchdog->brightest_ns + lost_ns <= slot_max_ns)
+	/* Even the brightest slot is dark for the wait after LAT. */
+	if (slot_ns - model->lat_to_lit_ns + lost_ns <= model->slot_max_ns)
 		return false;
 
 	/* A loss of about the size that there is room for starts the minute again. */

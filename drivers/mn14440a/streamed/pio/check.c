@@ -44,7 +44,7 @@ void mn14440a_pio_check(struct mn14440a_watchdog *watchdog, struct mn14440a_stat
 	struct mn14440a_pio *pio = container_of(watchdog, struct mn14440a_pio, watchdog);
 	const struct mn14440a_model *model = pio->lines->model;
 	ktime_t began_at = atomic64_read(&pio->began_at);
-	u32 frame_ns = READ_ONCE(pio->frame_ns);
+	u32 frame_ns = READ_ONCE(pio->playing_ns);
 	s64 left_ns = began_at + frame_ns + OVERDUE_NS - ktime_get_raw();
 	s64 normal_ns, lit_ns = S64_MAX;
 	unsigned long flags;

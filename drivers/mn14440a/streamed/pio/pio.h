@@ -119,6 +119,7 @@ struct mn14440a_pio_lateness {
  * @played_at: when that was
  * @has_bk: the machines may be moving BK
  * @began_at: when the buffer that is playing began
+ * @playing_ns: how long that one plays for
  * @frame_ns: how long the newest buffer plays for
  * @lit_ns: the longest lit time in the buffers that are queued
  * @lock: protects the members below, between the thread and the DMA's callback
@@ -145,6 +146,7 @@ struct mn14440a_pio {
 	ktime_t played_at;
 	bool has_bk;
 	atomic64_t began_at;
+	u32 playing_ns;
 	u32 frame_ns;
 	u32 lit_ns;
 

@@ -48,9 +48,16 @@ static struct mn14440a_pio_buffer *mn14440a_pio_pack(struct mn14440a_pio *pio,
 
 	cells = buffer->length * MN14440A_PIO_WORD_CELLS;
 	cells += pio->lines->model->slots * (MN14440A_PIO_LATCH_CELLS - 1);
-	WRITE_ONCE(pio->frame_ns, cells * MN14440A_PIO_CELL_NS);
+	pio->frame_ns = cells * MN14440A_PIO_CELL_NS;
 
 	return buffer;
+}
+
+/* Tell the watchdog that the newest buffer has begun to play. */
+static void mn14440a_pio_began(struct mn14440a_pio *pio, ktime_t now)
+{
+	WRITE_ONCE(pio->playing_ns, pio->frame_ns);
+	atomic64_set(&pio->began_at, now);
 }
 
 static void mn14440a_pio_frame_done(void *data);
@@ -71,7 +78,7 @@ static void mn14440a_pio_feed(struct mn14440a_pio *pio)
 			pio->feeding = false;
 		} else {
 			if (!pio->queued)
-				atomic64_set(&pio->began_at, ktime_get_raw());
+				mn14440a_pio_began(pio, ktime_get_raw());
 			WRITE_ONCE(pio->queued, pio->queued + 1);
 		}
 	}
@@ -86,7 +93,7 @@ static void mn14440a_pio_frame_done(void *data)
 	ktime_t now = ktime_get_raw();
 
 	spin_lock(&pio->lock);
-	atomic64_set(&pio->began_at, now);
+	mn14440a_pio_began(pio, now);
 	mn14440a_pio_count_late(pio, now);
 	WRITE_ONCE(pio->queued, pio->queued - 1);
 	mn14440a_pio_feed(pio);
@@ -101,7 +108,7 @@ static enum mn14440a_fault mn14440a_pio_play(struct mn14440a_pio *pio)
 	WRITE_ONCE(pio->has_bk, true);
 
 	spin_lock_bh(&pio->lock);
-	atomic64_set(&pio->began_at, ktime_get_raw());
+	mn14440a_pio_began(pio, ktime_get_raw());
 	pio->feeding = true;
 	pio->fault = MN14440A_NO_FAULT;
 	pio->queued = 0;
