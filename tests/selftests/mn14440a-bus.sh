@@ -34,6 +34,8 @@ settle
 check "a neighbour gets the bus" neighbour
 shows "and does not disturb the picture"
 
+# Let the kernel finish freeing those programs, and print the driver's warning. Either can make a slot late.
+usleep 450000
 # 60 bytes, in the mode that was set last
 ask mark
 read -r before <$device/late_slots
