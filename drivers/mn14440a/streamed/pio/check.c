@@ -110,7 +110,8 @@ static void mn14440a_pio_sample(struct work_struct *work)
 		bool high = mn14440a_line_is_high(pio->lines, MN14440A_BK);
 		ktime_t now = ktime_get_raw();
 
-		if (now - before > BLIND_NS) {
+		/* Between two high readings, only a whole lit time can hide. */
+		if (now - before > (high && was_high ? model->lit_min_ns : BLIND_NS)) {
 			fell_at = 0;
 		} else if (was_high && !high) {
 			if (fell_at) {
