@@ -11,11 +11,14 @@ system_packages=(systemd-sysv systemd-timesyncd udev dbus kmod login passwd sudo
 # The default CPU authenticates pointers, which is very slow to emulate.
 export QEMU_CPU=cortex-a72
 
-# Where systemd runs, installing qemu-user-static has done this.
+# Where systemd runs, installing qemu-user-static has done this. On a system that looks like a
+# container, the package does not even tell update-binfmts of the format.
 run_arm64_programs()
 {
 	[[ $(dpkg --print-architecture) != arm64 ]] || return 0
-	[[ -e /proc/sys/fs/binfmt_misc/qemu-aarch64 ]] || as_root update-binfmts --enable qemu-aarch64
+	[[ ! -e /proc/sys/fs/binfmt_misc/qemu-aarch64 ]] || return 0
+	as_root update-binfmts --import qemu-aarch64
+	as_root update-binfmts --enable qemu-aarch64
 }
 
 # make_system DIR [PACKAGE]...
