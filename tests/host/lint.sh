@@ -13,21 +13,39 @@ kernel=$(scripts/kernel 6.12) || exit
 mapfile -t files < <(git ls-files --cached --others --exclude-standard 2>/dev/null ||
 	find . -path ./build -prune -o -type f -printf '%P\n')
 
-# checkpatch PATTERN [TYPES_TO_IGNORE]: it is slow, so the cache keeps the sums of the files that passed.
+# lint_once KEY COMMAND...: runs it on the files that are named on standard input. The linters are slow,
+# so the cache keeps the sums of the files that passed. KEY has all else that can change a verdict.
+lint_once()
+{
+	local passed sums
+
+	passed=$CACHE/linted-$(sha256sum <<<"$*" | cut -c 1-10)
+	touch "$passed"
+	sums=$(xargs sha256sum | grep -vxFf "$passed") || return 0
+	cut -d ' ' -f 3- <<<"$sums" | xargs "${@:2}" && echo "$sums" >>"$passed"
+}
+
+# checkpatch PATTERN [TYPES_TO_IGNORE]
 checkpatch()
 {
-	local command=("$source/scripts/checkpatch.pl" --no-tree --strict --terse --no-summary --show-types
-		${2:+--ignore "$2"}) passed sums
+	local program=$source/scripts/checkpatch.pl
 
-	passed=$CACHE/checkpatch-$(sha256sum - "${command[0]}" <<<"${command[*]}" | sha256sum | cut -c 1-10)
-	touch "$passed"
-	sums=$(printf '%s\n' "${files[@]}" | grep -E "$1" | xargs sha256sum | grep -vxFf "$passed") || return 0
-	cut -d ' ' -f 3- <<<"$sums" | xargs "${command[@]}" -f && echo "$sums" >>"$passed"
+	printf '%s\n' "${files[@]}" | grep -E "$1" | lint_once "$(sha256sum "$program")" "$program" \
+		--no-tree --strict --terse --no-summary --show-types ${2:+--ignore "$2"} -f
 }
 
 shell_scripts()
 {
 	awk 'FNR == 1 && (/^#!.*sh$/ || FILENAME ~ /\.sh$/) { print FILENAME } { nextfile }' "${files[@]}"
+}
+
+# A script's verdict depends on those that it reads in, which are the .sh files that are not tests.
+check_shell_scripts()
+{
+	local read_in
+
+	read_in=$(shell_scripts | grep '\.sh$' | grep -vE '^tests/(host|selftests)/[^/]*$' | xargs sha256sum)
+	shell_scripts | lint_once "$(shellcheck --version; cat .shellcheckrc)$read_in" shellcheck -f gcc
 }
 
 unlicensed()
@@ -42,8 +60,7 @@ silent "checkpatch --strict on kernel code" checkpatch "$kernel_code"
 # The first two ask for helpers that only the kernel has. Libraries choose their own names.
 silent "checkpatch --strict on programs" checkpatch '^(tools/(glass|glowpanel|demo|emulator/(host|guest|qemu))|tests/(glass|guest|fuzz|bench))/.*\.[ch]$' \
 	PREFER_KERNEL_TYPES,PREFER_DEFINED_ATTRIBUTE_MACRO,CAMELCASE
-# shellcheck disable=SC2046 # one file to a word
-silent "shellcheck" shellcheck -f gcc $(shell_scripts)
+silent "shellcheck" check_shell_scripts
 silent "every source file has an SPDX line" unlicensed
 
 # A file that is not compiled again would not warn again.
