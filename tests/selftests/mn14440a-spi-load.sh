@@ -26,15 +26,18 @@ tube mark
 
 check "ffmpeg plays a clip" ffmpeg -v error -re -i clip.mkv -vf scale=144:40 -pix_fmt rgb565le \
 	-f fbdev /dev/fb1
-within "which holds the scan up" "$(tube get period_max)" 170001 100000000
-unmoved "but"
+unmoved "which"
 
 dd if=/dev/zero of=large bs=1M count=32 status=none
 rm large
 unmoved "taking 32 MiB and freeing it"
 
+# Those two hold the scan up only by chance. This looks at BK for 20 ms, with interrupts off.
 modprobe moment action=hang
 refused "no other code ever finds BK low" "timed out" put 0 /sys/module/moment/parameters/after_us
+settle
+within "looking holds the scan up" $(($(tube get late_slots) + $(tube get starts))) 1 100
+unmoved "but"
 within "longest_lit_us agrees" "$(cat $device/longest_lit_us)" 41 45
 equal "and there is no fault" "$(cat $device/state $device/last_fault)" scanning
 fb-client fill 0

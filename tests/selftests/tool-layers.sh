@@ -30,7 +30,7 @@ end()
 watch()
 {
 	for _ in $(seq $(($1 * 5))); do
-		whole_text
+		whole text
 		usleep 17500
 	done | uniq | tr '\n' '|'
 }

@@ -39,7 +39,7 @@ set_time()
 watch()
 {
 	for _ in $(seq "$1"); do
-		whole_text
+		whole text
 		usleep "$2"
 	done | uniq | tr '\n' '|'
 }
@@ -67,7 +67,7 @@ start text --once ABCDEFGHIJ
 ask mark
 # The last picture may come again in the ROM's dots.
 within "with effect=smooth it glides, by seven columns to a character" \
-	"$(for _ in $(seq 100); do ask dots | md5sum; usleep 18000; done | uniq | wc -l)" 15 16
+	"$(for _ in $(seq 100); do whole ask dots | md5sum; usleep 18000; done | uniq | wc -l)" 15 16
 wait
 put effect none
 shows "to the same end" CDEFGHIJ

@@ -73,12 +73,12 @@ answers()
 	equal "$display: $name" "[$(ask "$@" || echo no answer)]" "[$expected]"
 }
 
-# The text between two updates. During one, a display has some old characters and some new.
-whole_text()
+# whole COMMAND...: its answer between two updates. During one, a display is part old and part new.
+whole()
 {
 	local before=unread now
 
-	while now=$(text) && [ "$now" != "$before" ]; do
+	while now=$("$@") && [ "$now" != "$before" ]; do
 		before=$now
 	done
 	printf '%s\n' "$now"
