@@ -111,6 +111,8 @@ static void mn14440a_watchdog_judge_loss(struct mn14440a_watchdog *watchdog,
 	const struct mn14440a_model *model = watchdog->format->model;
 	bool lowest = status->planned_ns <= model->lit_min_ns + watchdog->format->cell_ns;
 	bool made_room = mn14440a_watchdog_make_room(watchdog, status->lost_ns, now);
+	/* A loss of more than a slot may be several pauses, with more to come. */
+	bool burst = !lowest && status->lost_ns > model->slot_max_ns;
 
 	watchdog->wary_until = now + WARY_NS;
 	if (!watchdog->on_trial) {
@@ -121,14 +123,16 @@ static void mn14440a_watchdog_judge_loss(struct mn14440a_watchdog *watchdog,
 		return;
 
 	watchdog->review_at = now + HEALTHY_NS;
-	if (++watchdog->long_slots < LONG_SLOTS_MAX || (made_room && !lowest))
+	watchdog->long_slots++;
+	if (!burst && (watchdog->long_slots < LONG_SLOTS_MAX || (made_room && !lowest)))
 		return;
 
 	/*
 	 * Above the lowest level, these slots came before the new brightness could show. Do not
 	 * wait for the frames that are queued: end the run, and the next starts dimmer.
 	 */
-	watchdog->long_slots = 0;
+	if (watchdog->long_slots >= LONG_SLOTS_MAX)
+		watchdog->long_slots = 0;
 	mn14440a_watchdog_abort(watchdog, status,
 				lowest ? MN14440A_FAULT_OVERRUN : MN14440A_NO_FAULT);
 }
