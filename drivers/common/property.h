@@ -2,13 +2,15 @@
 /*
  * Optional properties of the device tree, checked. These are inline so that
  * the graphic and the text drivers need no module in common.
+ *
+ * Each driver reads its values in a properties.c, which touches no hardware. The glowpanel
+ * tool compiles those files too, to judge a line of config.txt before the reboot.
  */
 #ifndef GLOWPANEL_COMMON_PROPERTY_H
 #define GLOWPANEL_COMMON_PROPERTY_H
 
 #include <linux/device.h>
 #include <linux/property.h>
-#include <linux/regulator/consumer.h>
 
 /* Return: the property, @absent if there is none, or U32_MAX if it is not one cell. */
 static inline u32 property_u32(struct device *dev, const char *name, u32 absent)
@@ -63,23 +65,6 @@ static inline int property_rotation(struct device *dev, bool *upside_down)
 		return dev_err_probe(dev, -EINVAL, "rotation must be 0 or 180\n");
 	*upside_down = degrees;
 	return 0;
-}
-
-/* Return: the managed regulator of "@name-supply", NULL if there is none, or a logged error. */
-static inline struct regulator *property_supply(struct device *dev, const char *name)
-{
-	struct regulator *regulator;
-	char property[32];
-
-	/* Without the property, the regulator core would return any regulator of that name. */
-	snprintf(property, sizeof(property), "%s-supply", name);
-	if (!device_property_present(dev, property))
-		return NULL;
-
-	regulator = devm_regulator_get_optional(dev, name);
-	if (IS_ERR(regulator))
-		dev_err_probe(dev, PTR_ERR(regulator), "cannot get %s\n", property);
-	return regulator;
 }
 
 #endif

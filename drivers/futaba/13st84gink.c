@@ -12,7 +12,6 @@
 #include <linux/bits.h>
 #include <linux/sysfs.h>
 
-#include "common/property.h"
 #include "futaba/13st84gink.h"
 #include "futaba/futaba.h"
 #include "text/driver.h"
@@ -130,13 +129,7 @@ static const struct attribute_group st84_group = {
 static int st84_probe(struct device *dev)
 {
 	struct text_display *display;
-	u32 digits = ST84_DIGITS;
 	struct st84 *st84;
-	int ret;
-
-	ret = property_in_range(dev, "futaba,digits", ST84_DIGITS, ST84_DIGITS, &digits);
-	if (ret)
-		return ret;
 
 	st84 = devm_kzalloc(dev, sizeof(*st84), GFP_KERNEL);
 	if (!st84)
@@ -152,7 +145,7 @@ static int st84_probe(struct device *dev)
 	display->icons = st84_icons;
 	display->num_icons = ARRAY_SIZE(st84_icons);
 	display->attributes = &st84_group;
-	return devm_futaba_register(dev, &st84->vfd, ST84_ROM);
+	return devm_futaba_register(dev, &st84->vfd);
 }
 
 static const struct of_device_id st84_of_ids[] = {

@@ -6,7 +6,6 @@
 #include "futaba/image.h"
 
 #define ST84_DIGITS	12
-#define ST84_ROM	3
 #define ICON_GLYPH	(FUTABA_GLYPHS - 1)
 
 /* Where each kind starts in st84_icons[]. */
@@ -42,6 +41,7 @@ static const struct text_icon st84_icons[] = {
 static const u8 st84_uram[2 * COLONS] = { 0xc0, 0x00, 0x00, 0x03, 0x00, 0x0c };
 
 static const struct futaba_tube st84_tube = {
+	.usual_rom = 3,
 	.grids = 1 + ST84_DIGITS,
 	.first_digit = 1,
 	.num_glyphs = ICON_GLYPH,

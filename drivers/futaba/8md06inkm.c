@@ -5,26 +5,20 @@
  * Datasheet: Futaba, "Vacuum Fluorescent Display Specification", Type No. 8-MD-06INKM.
  */
 
-#include "common/property.h"
+#include "futaba/8md06inkm.h"
 #include "futaba/futaba.h"
 #include "text/driver.h"
 
 static int md06_probe(struct device *dev)
 {
 	struct futaba *vfd;
-	int ret;
 
 	vfd = devm_kzalloc(dev, sizeof(*vfd), GFP_KERNEL);
 	if (!vfd)
 		return -ENOMEM;
 
-	vfd->tube.num_glyphs = FUTABA_GLYPHS;
-	vfd->tube.grids = MD06_DIGITS;
-	ret = property_in_range(dev, "futaba,digits", 1, FUTABA_GRIDS, &vfd->tube.grids);
-	if (ret)
-		return ret;
-
-	return devm_futaba_register(dev, vfd, MD06_ROM);
+	vfd->tube = md06_tube;
+	return devm_futaba_register(dev, vfd);
 }
 
 static const struct of_device_id md06_of_ids[] = {

@@ -12,8 +12,8 @@
 #include <linux/module.h>
 #include <linux/regulator/consumer.h>
 
-#include "common/property.h"
 #include "futaba/futaba.h"
+#include "futaba/properties.h"
 #include "text/bus.h"
 #include "text/driver.h"
 
@@ -32,7 +32,7 @@ static const struct text_protocol futaba_protocol = {
 	 * read as a write to ADRAM that lights nothing.
 	 */
 	.no_op = { 0x37, FUTABA_BLANK },
-	.max_hz = 500000,
+	.max_hz = FUTABA_MAX_HZ,
 	.byte_gap_ns = 2000,	/* tDOFF */
 	.select_ns = 1000,	/* tCS-CP, tCP-CS and tCSW */
 };
@@ -103,17 +103,6 @@ static void futaba_power_off(struct text_display *display)
 	futaba_disable_supplies(vfd, FUTABA_SUPPLIES);
 }
 
-static int futaba_check_drawing(struct device *dev, const struct futaba_tube *tube,
-				const char *what)
-{
-	if (futaba_can_draw(tube))
-		return 0;
-
-	dev_err_ratelimited(dev, "%s needs a glyph for each character, and this tube holds %u glyphs for %u characters\n",
-			    what, tube->num_glyphs, futaba_digits(tube));
-	return -EOPNOTSUPP;
-}
-
 static int futaba_check_effects(struct text_display *display)
 {
 	return futaba_check_drawing(display->dev, &futaba_from_display(display)->tube, "an effect");
@@ -126,12 +115,29 @@ static const struct text_display_ops futaba_ops = {
 	.check_effects = futaba_check_effects,
 };
 
+/* Return: the managed regulator of "@name-supply", NULL if there is none, or a logged error. */
+static struct regulator *futaba_get_supply(struct device *dev, const char *name)
+{
+	struct regulator *regulator;
+	char property[32];
+
+	/* Without the property, the regulator core would return any regulator of that name. */
+	snprintf(property, sizeof(property), "%s-supply", name);
+	if (!device_property_present(dev, property))
+		return NULL;
+
+	regulator = devm_regulator_get_optional(dev, name);
+	if (IS_ERR(regulator))
+		dev_err_probe(dev, PTR_ERR(regulator), "cannot get %s\n", property);
+	return regulator;
+}
+
 static int futaba_get_power(struct device *dev, struct futaba *vfd)
 {
 	unsigned int i;
 
 	for (i = 0; i < FUTABA_SUPPLIES; i++) {
-		vfd->supplies[i] = property_supply(dev, supplies[i]);
+		vfd->supplies[i] = futaba_get_supply(dev, supplies[i]);
 		if (IS_ERR(vfd->supplies[i]))
 			return PTR_ERR(vfd->supplies[i]);
 	}
@@ -147,59 +153,25 @@ static int futaba_get_power(struct device *dev, struct futaba *vfd)
 	return 0;
 }
 
-static int futaba_get_drawing(struct device *dev, struct futaba *vfd)
-{
-	int ret;
-
-	ret = property_rotation(dev, &vfd->tube.upside_down);
-	if (ret)
-		return ret;
-
-	if (vfd->tube.upside_down) {
-		ret = futaba_check_drawing(dev, &vfd->tube, "rotation");
-		if (ret)
-			return ret;
-	}
-
-	ret = text_effect_parse(property_string(dev, "futaba,effect", "none"));
-	if (ret < 0)
-		return dev_err_probe(dev, ret, "futaba,effect must be none, smooth or roll\n");
-
-	vfd->display.effect = ret;
-	if (vfd->display.effect == TEXT_EFFECT_NONE)
-		return 0;
-	return futaba_check_drawing(dev, &vfd->tube, "an effect");
-}
-
 /**
  * devm_futaba_register() - take a tube's pins and supplies, and light it
  * @dev: the device being probed
  * @vfd: the tube
- * @default_rom: the number of its ROM, unless the device tree gives another
  *
  * Return: 0 or an error.
  */
-int devm_futaba_register(struct device *dev, struct futaba *vfd, u32 default_rom)
+int devm_futaba_register(struct device *dev, struct futaba *vfd)
 {
 	struct text_display *display = &vfd->display;
 	int ret;
 
-	vfd->tube.rom = futaba_rom_get(property_u32(dev, "futaba,rom", default_rom));
-	if (!vfd->tube.rom)
-		return dev_err_probe(dev, -EINVAL, "futaba,rom must be 2, 3 or 7\n");
+	ret = futaba_read_properties(dev, &vfd->tube, &display->brightness, &display->effect);
+	if (ret)
+		return ret;
 
 	display->ops = &futaba_ops;
 	display->geometry.width = futaba_digits(&vfd->tube);
 	display->max_brightness = FUTABA_MAX_LEVEL;
-	display->brightness = FUTABA_DEFAULT_LEVEL;
-	ret = property_in_range(dev, "default-brightness", 0, FUTABA_MAX_LEVEL,
-				&display->brightness);
-	if (ret)
-		return ret;
-
-	ret = futaba_get_drawing(dev, vfd);
-	if (ret)
-		return ret;
 
 	vfd->bus = devm_text_bus_get(dev, &futaba_protocol);
 	if (IS_ERR(vfd->bus))

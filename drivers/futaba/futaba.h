@@ -28,6 +28,6 @@ struct futaba {
 	struct futaba_image sent;
 };
 
-int devm_futaba_register(struct device *dev, struct futaba *vfd, u32 default_rom);
+int devm_futaba_register(struct device *dev, struct futaba *vfd);
 
 #endif

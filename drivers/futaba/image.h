@@ -15,10 +15,6 @@
 /* Half of the rated luminance is bright indoors, and spares the phosphor. */
 #define FUTABA_DEFAULT_LEVEL	120
 
-/* The 8-MD-06INKM, from which its relatives differ in these alone */
-#define MD06_DIGITS		8
-#define MD06_ROM		2
-
 struct futaba_rom;
 
 /* Left column first, bit 0 on top. */
@@ -29,7 +25,9 @@ struct futaba_glyph {
 /**
  * struct futaba_tube - how a tube is wired to its controller
  * @rom: its character ROM
+ * @usual_rom: the number of that, unless the device tree gives another
  * @grids: how many grids it has
+ * @has_relatives: the same driver serves tubes with other numbers of grids
  * @first_digit: the grid of its leftmost character; the rest follow to the last grid
  * @num_glyphs: how many glyphs, from number 0, are free for characters
  * @universal_timings: how many timings light several grids at once
@@ -39,7 +37,9 @@ struct futaba_glyph {
  */
 struct futaba_tube {
 	const struct futaba_rom *rom;
+	unsigned int usual_rom;
 	unsigned int grids;
+	bool has_relatives;
 	unsigned int first_digit;
 	unsigned int num_glyphs;
 	unsigned int universal_timings;

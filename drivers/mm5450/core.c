@@ -11,15 +11,11 @@
 #include <linux/pwm.h>
 #include <linux/sysfs.h>
 
-#include "common/property.h"
 #include "compat/compat.h"
-#include "mm5450/segments.h"
+#include "mm5450/properties.h"
 #include "text/bus.h"
 #include "text/display.h"
 #include "text/driver.h"
-
-#define DEFAULT_DIGITS		3
-#define PWM_LEVELS		255
 
 /* Counting from 1, outputs 25 to 34 are the module's pins 4 to 13. The 35th has no pin. */
 #define FIRST_PIN_OUTPUT	25
@@ -42,7 +38,7 @@ struct mm5450 {
 static const struct text_protocol mm5450_protocol = {
 	.lsb_first = true,
 	.select_optional = true,
-	.max_hz = 500000,
+	.max_hz = MM5450_MAX_HZ,
 	.select_ns = 300,	/* TDES and TDH */
 };
 
@@ -62,7 +58,7 @@ static int mm5450_dim(struct mm5450 *leds, unsigned int brightness)
 
 	/* The PWM stays enabled at brightness 0, since a disabled PWM may rest at either level. */
 	pwm_init_state(leds->pwm, &state);
-	pwm_set_relative_duty_cycle(&state, brightness, PWM_LEVELS);
+	pwm_set_relative_duty_cycle(&state, brightness, MM5450_PWM_LEVELS);
 	state.enabled = true;
 	return pwm_apply_might_sleep(leds->pwm, &state);
 }
@@ -136,35 +132,6 @@ static const struct attribute_group mm5450_group = {
 	.attrs = mm5450_attrs,
 };
 
-static int mm5450_read_wiring(struct device *dev, struct mm5450_wiring *wiring)
-{
-	static const char segment_names[] = "abcdefgp";
-	char digit_names[] = "12345";
-	const char *order;
-	int ret;
-
-	order = property_string(dev, "microchip,segment-order", segment_names);
-	wiring->segments = strlen(order) < MM5450_SEGMENTS ? MM5450_SEGMENTS - 1 : MM5450_SEGMENTS;
-	if (!mm5450_parse_order(wiring->segment_of, order, segment_names, wiring->segments))
-		return dev_err_probe(dev, -EINVAL,
-				     "microchip,segment-order must have each of a to g once, and may have p\n");
-
-	wiring->digits = DEFAULT_DIGITS;
-	ret = property_in_range(dev, "microchip,digits", 1, MM5450_OUTPUTS / wiring->segments,
-				&wiring->digits);
-	if (ret)
-		return ret;
-
-	digit_names[wiring->digits] = '\0';
-	order = property_string(dev, "microchip,digit-order", digit_names);
-	if (!mm5450_parse_order(wiring->digit_of, order, digit_names, wiring->digits))
-		return dev_err_probe(dev, -EINVAL,
-				     "microchip,digit-order must have each of 1 to %u once\n",
-				     wiring->digits);
-
-	return property_rotation(dev, &wiring->upside_down);
-}
-
 static int mm5450_name_spares(struct device *dev, struct mm5450 *leds)
 {
 	unsigned int output = leds->wiring.digits * leds->wiring.segments + 1;
@@ -188,13 +155,7 @@ static int mm5450_name_spares(struct device *dev, struct mm5450 *leds)
 static int mm5450_get_dimmer(struct device *dev, struct mm5450 *leds)
 {
 	struct text_display *display = &leds->display;
-	u32 brightness = PWM_LEVELS;
 	struct pwm_state state;
-	int ret;
-
-	ret = property_in_range(dev, "default-brightness", 0, PWM_LEVELS, &brightness);
-	if (ret)
-		return ret;
 
 	if (device_property_present(dev, "pwms")) {
 		leds->pwm = devm_pwm_get(dev, NULL);
@@ -206,8 +167,8 @@ static int mm5450_get_dimmer(struct device *dev, struct mm5450 *leds)
 			return dev_err_probe(dev, -EINVAL, "pwms must give a period above 0\n");
 	}
 
-	display->max_brightness = leds->pwm ? PWM_LEVELS : 1;
-	display->brightness = min(brightness, display->max_brightness);
+	display->max_brightness = leds->pwm ? MM5450_PWM_LEVELS : 1;
+	display->brightness = min(display->brightness, display->max_brightness);
 	return 0;
 }
 
@@ -220,7 +181,7 @@ static int mm5450_probe(struct device *dev)
 	if (!leds)
 		return -ENOMEM;
 
-	ret = mm5450_read_wiring(dev, &leds->wiring);
+	ret = mm5450_read_properties(dev, &leds->wiring, &leds->display.brightness);
 	if (ret)
 		return ret;
 

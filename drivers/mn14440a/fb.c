@@ -16,7 +16,6 @@
 #include <linux/vmalloc.h>
 #include <linux/wait_bit.h>
 
-#include "common/property.h"
 #include "compat/fb.h"
 #include "tube.h"
 
@@ -29,6 +28,7 @@
  * @defio: tracks writes to a mapping
  * @console_colours: the console's palette, as pixels
  * @mounted_upside_down: the device tree's rotation, which no mode overrides
+ * @shuns_console: it is being registered, and the console has not tried to take it yet
  * @tube_lock: held for reading while @tube is in use, and for writing to clear it
  * @tube: NULL once the device has gone
  * @pack_lock: protects the members below, and the frame being packed; nests in @tube_lock
@@ -41,6 +41,7 @@ struct mn14440a_fb {
 	struct fb_deferred_io defio;
 	u32 console_colours[CONSOLE_COLOURS];
 	bool mounted_upside_down;
+	bool shuns_console;
 
 	struct rw_semaphore tube_lock;
 	struct mn14440a *tube;
@@ -51,14 +52,13 @@ struct mn14440a_fb {
 };
 
 static const struct mn14440a_format {
-	const char *name;
 	u32 depth;
 	struct fb_bitfield red, green, blue;
 } formats[] = {
-	{ "rgb565",   16, { 11, 5 }, { 5, 6 }, { 0, 5 } },
-	{ "xrgb8888", 32, { 16, 8 }, { 8, 8 }, { 0, 8 } },
-	{ "grey8",     8, {  0, 8 }, { 0, 8 }, { 0, 8 } },
-	{ "mono",      1, {  0, 1 }, { 0, 1 }, { 0, 1 } },
+	{ 16, { 11, 5 }, { 5, 6 }, { 0, 5 } },
+	{ 32, { 16, 8 }, { 8, 8 }, { 0, 8 } },
+	{  8, {  0, 8 }, { 0, 8 }, { 0, 8 } },
+	{  1, {  0, 1 }, { 0, 1 }, { 0, 1 } },
 };
 
 /* Framebuffers not yet destroyed */
@@ -321,6 +321,24 @@ static int mn14440a_fb_ioctl(struct fb_info *info, unsigned int cmd, unsigned lo
 	return ret;
 }
 
+/*
+ * The console takes a framebuffer as it is registered, if it has none, and a login prompt would
+ * then be drawn over the picture. Refusing its open sends it on to the next framebuffer, and
+ * con2fbmap can still bring it here later. Only its first open is refused: if it tries again, it
+ * is bound to this framebuffer already, and would oops without it.
+ */
+static int mn14440a_fb_open(struct fb_info *info, int user)
+{
+	struct mn14440a_fb *fb = info->par;
+
+	if (user || !fb->shuns_console)
+		return 0;
+
+	fb->shuns_console = false;
+
+	return -EBUSY;
+}
+
 static void mn14440a_fb_destroy(struct fb_info *info)
 {
 	if (info->fbdefio)
@@ -347,6 +365,7 @@ void mn14440a_fb_exit(void)
 
 static const struct fb_ops mn14440a_fb_ops = {
 	.owner = THIS_MODULE,
+	.fb_open = mn14440a_fb_open,
 	.fb_read = fb_sys_read,
 	.fb_write = mn14440a_fb_write,
 	.fb_mmap = fb_deferred_io_mmap,
@@ -363,41 +382,13 @@ static const struct fb_ops mn14440a_fb_ops = {
 	.fb_destroy = mn14440a_fb_destroy,
 };
 
-static int mn14440a_fb_read_properties(struct mn14440a_fb *fb, struct device *dev)
-{
-	const char *name = property_string(dev, "noritake,format", formats[0].name);
-	u32 dither = !fb->tube->lines.greys.count;
-	unsigned int i;
-	int ret;
-
-	ret = property_in_range(dev, "noritake,dither", 0, 1, &dither);
-	if (ret)
-		return ret;
-
-	ret = property_rotation(dev, &fb->mounted_upside_down);
-	if (ret)
-		return ret;
-	fb->palette.dither = dither;
-
-	for (i = 0; i < ARRAY_SIZE(formats); i++) {
-		if (!strcmp(name, formats[i].name)) {
-			fb->info->var.bits_per_pixel = formats[i].depth;
-			return 0;
-		}
-	}
-
-	return dev_err_probe(dev, -EINVAL,
-			     "noritake,format must be rgb565, xrgb8888, grey8 or mono\n");
-}
-
-static int mn14440a_fb_set_up(struct mn14440a_fb *fb, struct device *dev)
+static int mn14440a_fb_set_up(struct mn14440a_fb *fb, const struct mn14440a_properties *properties)
 {
 	struct fb_info *info = fb->info;
 	int ret;
 
-	ret = mn14440a_fb_read_properties(fb, dev);
-	if (ret)
-		return ret;
+	fb->mounted_upside_down = properties->upside_down;
+	fb->palette.dither = properties->dither;
 
 	/* Two pages of the deepest format */
 	info->fix.smem_len = 2 * fb->model->height * mn14440a_fb_line_length(fb, 32);
@@ -413,6 +404,7 @@ static int mn14440a_fb_set_up(struct mn14440a_fb *fb, struct device *dev)
 	info->pseudo_palette = fb->console_colours;
 	info->skip_vt_switch = true;
 	info->var.yres = fb->model->height;
+	info->var.bits_per_pixel = properties->depth;
 	fb_prefer_number(info, 1);
 
 	ret = mn14440a_fb_check_var(&info->var, info);
@@ -469,13 +461,18 @@ int mn14440a_fb_register(struct mn14440a *tube)
 	mutex_init(&fb->pack_lock);
 	mn14440a_palette_init(&fb->palette, &tube->lines.greys);
 
-	ret = mn14440a_fb_set_up(fb, dev);
+	ret = mn14440a_fb_set_up(fb, &tube->properties);
 	if (ret) {
 		mn14440a_fb_destroy(info);
 		return ret;
 	}
 
+	fb->shuns_console = true;
 	ret = register_framebuffer(info);
+	/* The console's failure is returned too, though the framebuffer is registered. */
+	if (ret == -ENODEV && !fb->shuns_console)
+		ret = 0;
+	fb->shuns_console = false;
 	if (ret) {
 		/* A late failure leaves the framebuffer registered, with a reference. */
 		if (refcount_read(&info->count))

@@ -1,5 +1,5 @@
 // SPDX-License-Identifier: GPL-2.0-only
-/* Reads the tube's input lines and its tones from the device tree, and claims and moves them. */
+/* Reads the tube's input lines from the device tree, and claims and moves them. */
 
 #include <linux/device.h>
 #include <linux/gpio/consumer.h>
@@ -11,12 +11,11 @@
 #include <linux/property.h>
 
 #include "lines.h"
+#include "properties.h"
 
 /* The lines in a controller's first bank, which one register reaches */
 #define BANK_LINES		32
 #define RP1_BANK_LINES		28
-/* In thousandths. Any closer, and two GCP pulses would overlap in the shortest lit time. */
-#define GREY_STEP_MIN		30
 
 /* BCM2835 ARM Peripherals, chapter 6, and RP1 Peripherals, chapter 3 */
 #define BCM2835_GPFSEL0		0x00
@@ -182,31 +181,6 @@ static int mn14440a_lines_read_pins(struct mn14440a_lines *lines, struct device 
 	return 0;
 }
 
-static int mn14440a_lines_read_greys(struct mn14440a_greys *greys, struct device *dev)
-{
-	static const char name[] = "noritake,tone-permille";
-	u32 least = GREY_STEP_MIN, *light = greys->light;
-	unsigned int i;
-	bool valid;
-
-	if (!device_property_present(dev, name))
-		return 0;
-
-	valid = device_property_count_u32(dev, name) == greys->count &&
-		!device_property_read_u32_array(dev, name, light, greys->count);
-	for (i = 0; valid && i < greys->count; i++) {
-		valid = light[i] >= least && light[i] <= MN14440A_WHITE - GREY_STEP_MIN;
-		least = light[i] + GREY_STEP_MIN;
-	}
-	if (!valid)
-		return dev_err_probe(dev, -EINVAL,
-				     "%s must be %u values from %d to %d, rising by at least %d\n",
-				     name, greys->count, GREY_STEP_MIN,
-				     MN14440A_WHITE - GREY_STEP_MIN, GREY_STEP_MIN);
-
-	return 0;
-}
-
 /* Fill in all but the GPIOs and the registers. Returns 0, or an error that has been logged. */
 int mn14440a_lines_read(struct mn14440a_lines *lines, struct device *dev, bool on_bus)
 {
@@ -225,7 +199,7 @@ int mn14440a_lines_read(struct mn14440a_lines *lines, struct device *dev, bool o
 	if (lanes > 1) {
 		lines->wired |= BIT(MN14440A_GCP);
 		lines->greys = model->greys;
-		ret = mn14440a_lines_read_greys(&lines->greys, dev);
+		ret = mn14440a_read_greys(dev, &lines->greys);
 		if (ret)
 			return ret;
 	}

@@ -19,7 +19,6 @@
 #include <linux/of.h>
 #include <linux/spi/spi.h>
 
-#include "common/property.h"
 #include "tube.h"
 
 /* It has a module and a driver of its own, which matches the same nodes. */
@@ -38,15 +37,6 @@ static bool mn14440a_has_rp1(struct device *dev)
 	of_node_put(pio);
 
 	return pio || mn14440a_lines_chip(dev) == MN14440A_CHIP_RP1;
-}
-
-/* The engine that the node names. The default is cpu, or pio on a Pi 5, whose pins are RP1's. */
-static const char *mn14440a_engine_name(struct device *dev)
-{
-	bool rp1 = mn14440a_has_rp1(dev);
-	const char *name = property_string(dev, "noritake,engine", rp1 ? "pio" : "cpu");
-
-	return rp1 && !strcmp(name, "auto") ? "pio" : name;
 }
 
 static int mn14440a_leave_to_pio(struct device *dev)
@@ -69,25 +59,27 @@ static int mn14440a_leave_to_pio(struct device *dev)
 static int mn14440a_platform_probe(struct platform_device *pdev)
 {
 	struct device *dev = &pdev->dev;
-	const char *name = mn14440a_engine_name(dev);
+	int choice = mn14440a_read_choice(dev, mn14440a_has_rp1(dev));
 
-	if (!strcmp(name, "auto"))
+	switch (choice) {
+	case MN14440A_CHOOSE_AUTO:
 		return mn14440a_probe(dev, &mn14440a_smi_engine, &mn14440a_gpio_engine);
-	if (!strcmp(name, "smi"))
+	case MN14440A_CHOOSE_SMI:
 		return mn14440a_probe(dev, &mn14440a_smi_engine, NULL);
-	if (!strcmp(name, "pio"))
+	case MN14440A_CHOOSE_PIO:
 		return mn14440a_leave_to_pio(dev);
-	if (!strcmp(name, "cpu"))
+	case MN14440A_CHOOSE_CPU:
 		return mn14440a_probe(dev, &mn14440a_gpio_engine, NULL);
-
-	return dev_err_probe(dev, -EINVAL, "noritake,engine must be auto, smi, pio or cpu\n");
+	default:
+		return choice;
+	}
 }
 
 static int mn14440a_pio_probe(struct platform_device *pdev)
 {
 	struct device *dev = &pdev->dev;
 
-	if (!mn14440a_has_rp1(dev) || strcmp(mn14440a_engine_name(dev), "pio"))
+	if (!mn14440a_has_rp1(dev) || mn14440a_read_choice(dev, true) != MN14440A_CHOOSE_PIO)
 		return -ENODEV;
 
 	return mn14440a_probe(dev, mn14440a_pio_engine, NULL);

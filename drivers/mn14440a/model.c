@@ -21,4 +21,5 @@ const struct mn14440a_model mn14440a_model_mn14440a = {
 	.rest_ns = 250,
 	.rate_min_hz = 125,
 	.rate_default_hz = 130,
+	.rate_max_hz = 160,
 };

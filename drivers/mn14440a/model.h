@@ -48,6 +48,7 @@ struct mn14440a_greys {
  * @rest_ns: the least time between CLK and an edge of BK, LAT or GCP, and the least width of GCP
  * @rate_min_hz: the least rate on offer, which leaves a margin to @slot_max_ns for jitter
  * @rate_default_hz: frames a second, unless the owner chooses
+ * @rate_max_hz: the greatest rate on offer. An engine may have a lower one.
  */
 struct mn14440a_model {
 	const char *name;
@@ -67,6 +68,7 @@ struct mn14440a_model {
 	u32 rest_ns;
 	unsigned int rate_min_hz;
 	unsigned int rate_default_hz;
+	unsigned int rate_max_hz;
 };
 
 extern const struct mn14440a_model mn14440a_model_mn14440a;

@@ -15,11 +15,9 @@
 #include <linux/regulator/consumer.h>
 #include <linux/slab.h>
 
-#include "common/property.h"
 #include "compat/compat.h"
 #include "tube.h"
 
-#define DELAY_MAX_MS		10000
 /* The regulator core logs each failure, so the tries of a stuck switch get further apart. */
 #define RETRY_MIN_MS		250
 #define RETRY_MAX_MS		8000
@@ -293,34 +291,18 @@ static int mn14440a_power_read(struct mn14440a_power *power, struct device *dev)
 	if (ret)
 		return ret;
 
-	if (power->vdd1.regulator && !power->vdd2.regulator)
-		return dev_err_probe(dev, -EINVAL,
-				     "vdd1-supply needs vdd2-supply, which must go off first\n");
-
 	if (device_property_present(dev, "pwms")) {
 		power->pwm = devm_pwm_get(dev, NULL);
 		if (IS_ERR(power->pwm))
 			return dev_err_probe(dev, PTR_ERR(power->pwm), "cannot get pwms\n");
 	}
 
-	power->duty_percent = 50;
-	power->preheat_ms = power->filament.regulator || power->pwm ? 400 : 0;
-	power->discharge_ms = 100;
-	ret = property_in_range(dev, "noritake,filament-duty-percent", 1, 100,
-				&power->duty_percent);
-	if (ret)
-		return ret;
-
-	ret = property_in_range(dev, "noritake,preheat-ms", 0, DELAY_MAX_MS, &power->preheat_ms);
-	if (ret)
-		return ret;
-
-	return property_in_range(dev, "noritake,discharge-ms", 0, DELAY_MAX_MS,
-				 &power->discharge_ms);
+	return 0;
 }
 
 /* Get the supplies until @dev is unbound, and leave them off. An error has been logged. */
-struct mn14440a_power *mn14440a_power_get(struct device *dev)
+struct mn14440a_power *mn14440a_power_get(struct device *dev,
+					  const struct mn14440a_properties *properties)
 {
 	struct mn14440a_power *power;
 	int ret;
@@ -333,6 +315,9 @@ struct mn14440a_power *mn14440a_power_get(struct device *dev)
 	if (!power)
 		return ERR_PTR(-ENOMEM);
 	power->dev = get_device(dev);
+	power->duty_percent = properties->duty_percent;
+	power->preheat_ms = properties->preheat_ms;
+	power->discharge_ms = properties->discharge_ms;
 
 	ret = devm_add_action_or_reset(dev, mn14440a_power_release, power);
 	if (!ret)

@@ -9,7 +9,6 @@
 #include <linux/module.h>
 #include <linux/pm.h>
 
-#include "common/property.h"
 #include "tube.h"
 
 /* Not backlight_get_brightness(): that would follow the blanking of HDMI's framebuffer too. */
@@ -38,24 +37,14 @@ static int mn14440a_tube_register_backlight(struct mn14440a *tube)
 	struct backlight_properties props = {
 		.type = BACKLIGHT_RAW,
 		.max_brightness = MN14440A_BRIGHTNESS_MAX,
+		.brightness = tube->properties.brightness,
 		.scale = BACKLIGHT_SCALE_NON_LINEAR,
 	};
-	u32 brightness = tube->engine->brightness;
+	const char *name = tube->properties.label;
 	struct backlight_device *backlight;
 	struct device *dev = tube->dev;
-	const char *name;
-	int ret;
 
-	ret = property_in_range(dev, "default-brightness", 0, props.max_brightness, &brightness);
-	if (ret)
-		return ret;
-
-	props.brightness = brightness;
-	mn14440a_frames_set_brightness(tube, brightness);
-
-	name = property_string(dev, "label", tube->model->name);
-	if (!name[strspn(name, ".")] || strchr(name, '/'))
-		return dev_err_probe(dev, -EINVAL, "label must be a file name\n");
+	mn14440a_frames_set_brightness(tube, props.brightness);
 
 	backlight = backlight_device_get_by_name(name);
 	if (backlight) {
@@ -69,13 +58,13 @@ static int mn14440a_tube_register_backlight(struct mn14440a *tube)
 
 static int mn14440a_tube_register(struct mn14440a *tube)
 {
-	u32 rate_hz = min_t(u32, tube->rate_max_hz, tube->model->rate_default_hz);
+	u32 rate_hz = min_t(u32, tube->rate_max_hz, tube->properties.rate_hz);
 	int ret;
 
-	ret = property_in_range(tube->dev, "noritake,scan-rate-hz", tube->model->rate_min_hz,
-				tube->rate_max_hz, &rate_hz);
-	if (ret)
-		return ret;
+	/* An engine's greatest rate is known only after its test, so more is not an error. */
+	if (rate_hz < tube->properties.rate_hz)
+		dev_notice(tube->dev, "engine %s scans at its greatest rate, %u Hz, and not at %u\n",
+			   tube->engine->name, rate_hz, tube->properties.rate_hz);
 	mn14440a_frames_set_rate(tube, rate_hz);
 
 	ret = mn14440a_tube_register_backlight(tube);
@@ -153,11 +142,17 @@ static int mn14440a_tube_probe(struct device *dev, const struct mn14440a_engine 
 	if (ret)
 		return ret;
 
+	tube->properties.brightness = engine->brightness;
+	tube->properties.dither = !tube->lines.greys.count;
+	ret = mn14440a_read_properties(dev, tube->model, &tube->properties);
+	if (ret)
+		return ret;
+
 	ret = mn14440a_wiring_get(tube);
 	if (ret)
 		return ret;
 
-	tube->power = mn14440a_power_get(dev);
+	tube->power = mn14440a_power_get(dev, &tube->properties);
 	if (IS_ERR(tube->power))
 		return PTR_ERR(tube->power);
 

@@ -14,6 +14,7 @@
 #include <linux/workqueue.h>
 
 #include "engine.h"
+#include "properties.h"
 
 /* Reasons to keep the tube dark and cold */
 #define MN14440A_OFF_FB_BLANK	BIT(0)
@@ -191,6 +192,7 @@ struct mn14440a_health {
  * @engine_state: for @engine's operations
  * @verdict: the result of trying the SMI or the PIO, even if the CPU scans instead
  * @lines: its inputs
+ * @properties: its other values in the device tree
  * @rate_max_hz: the greatest rate at which @engine has every brightness
  * @fb: see fb.c; it can outlive the tube
  * @power: see power.c; it can too
@@ -207,6 +209,7 @@ struct mn14440a {
 	void *engine_state;
 	struct mn14440a_verdict *verdict;
 	struct mn14440a_lines lines;
+	struct mn14440a_properties properties;
 	unsigned int rate_max_hz;
 
 	struct mn14440a_fb *fb;
@@ -271,7 +274,8 @@ int mn14440a_wiring_get(struct mn14440a *tube);
 enum mn14440a_fault mn14440a_wiring_test(struct mn14440a *tube, char *details, size_t size);
 
 /* power.c */
-struct mn14440a_power *mn14440a_power_get(struct device *dev);
+struct mn14440a_power *mn14440a_power_get(struct device *dev,
+					  const struct mn14440a_properties *properties);
 int mn14440a_power_raise(struct mn14440a_power *power, enum mn14440a_level level);
 int mn14440a_power_lower(struct mn14440a_power *power, enum mn14440a_level level);
 bool mn14440a_power_is_high(const struct mn14440a_power *power);

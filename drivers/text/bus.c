@@ -8,16 +8,13 @@
 #include <linux/delay.h>
 #include <linux/gpio/consumer.h>
 #include <linux/of.h>
-#include <linux/property.h>
 #include <linux/sched.h>
 #include <linux/spi/spi.h>
 
 #include "common/delay.h"
-#include "common/property.h"
 #include "common/spi-quirks.h"
 #include "text/bus.h"
-
-#define MIN_HZ			10000
+#include "text/properties.h"
 
 struct text_bus {
 	const struct text_protocol *protocol;
@@ -188,10 +185,7 @@ static int text_bus_get_spi(struct text_bus *bus, struct spi_device *spi)
 		return dev_err_probe(dev, -EINVAL,
 				     "spi-gpio ignores the clock limit: use the GPIO wiring\n");
 
-	if (!device_property_present(dev, "spi-max-frequency"))
-		return dev_err_probe(dev, -EINVAL, "spi-max-frequency is missing: give %u to %u\n",
-				     MIN_HZ, protocol->max_hz);
-	ret = property_in_range(dev, "spi-max-frequency", MIN_HZ, protocol->max_hz, &bus->hz);
+	ret = text_read_speed(dev, true, protocol->max_hz, &bus->hz);
 	if (ret)
 		return ret;
 
@@ -224,8 +218,7 @@ static int text_bus_get_gpio(struct text_bus *bus, struct device *dev)
 	const struct text_protocol *protocol = bus->protocol;
 	int ret;
 
-	bus->hz = protocol->max_hz;
-	ret = property_in_range(dev, "clock-frequency", MIN_HZ, protocol->max_hz, &bus->hz);
+	ret = text_read_speed(dev, false, protocol->max_hz, &bus->hz);
 	if (ret)
 		return ret;
 

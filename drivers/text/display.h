@@ -88,7 +88,6 @@ struct text_display {
 };
 
 void text_display_update(struct text_display *display);
-int text_effect_parse(const char *name);
 
 /* For attributes: the display whose LED device is @dev. */
 static inline struct text_display *text_display_from_dev(struct device *dev)

@@ -9,11 +9,8 @@
 #include <linux/slab.h>
 #include <linux/sysfs.h>
 
-#include "common/property.h"
 #include "text/internal.h"
-
-/* Leaves room in an LED's name for "::" and an icon. */
-#define MAX_LABEL	40
+#include "text/properties.h"
 
 /* How soon after a refused page a lone newline counts as the rest of that write. */
 #define CUT_TAIL_MS	10
@@ -148,24 +145,6 @@ static const struct attribute_group display_group = {
 	.attrs = display_attrs,
 };
 
-static const char *const text_effect_names[] = {
-	[TEXT_EFFECT_NONE] = "none",
-	[TEXT_EFFECT_SMOOTH] = "smooth",
-	[TEXT_EFFECT_ROLL] = "roll",
-};
-
-/**
- * text_effect_parse() - find an effect by its name
- * @name: the name, which may end in a newline
- *
- * Return: an &enum text_effect, or -EINVAL.
- */
-int text_effect_parse(const char *name)
-{
-	return sysfs_match_string(text_effect_names, name);
-}
-EXPORT_SYMBOL_GPL(text_effect_parse);
-
 static ssize_t effect_show(struct device *dev, struct device_attribute *attr, char *buf)
 {
 	struct text_display *display = text_display_from_dev(dev);
@@ -181,7 +160,7 @@ static ssize_t effect_store(struct device *dev, struct device_attribute *attr, c
 			    size_t count)
 {
 	struct text_display *display = text_display_from_dev(dev);
-	int effect = text_effect_parse(buf);
+	int effect = sysfs_match_string(text_effect_names, buf);
 	int ret;
 
 	if (effect < 0) {
@@ -289,11 +268,6 @@ static int text_leds_add_icon(struct text_display *display, unsigned int index)
 	return text_leds_add(dev, &icon->led);
 }
 
-static bool text_leds_label_is_valid(const char *label)
-{
-	return label[0] && label[0] != '.' && !strchr(label, '/') && strlen(label) <= MAX_LABEL;
-}
-
 int devm_text_leds_register(struct text_display *display)
 {
 	const struct attribute_group **group = display->groups;
@@ -302,10 +276,10 @@ int devm_text_leds_register(struct text_display *display)
 	unsigned int i;
 	int ret;
 
-	led->name = property_string(dev, "label", dev->driver->name);
-	if (!text_leds_label_is_valid(led->name))
-		return dev_err_probe(dev, -EINVAL, "label must be a file name of 1 to %u bytes\n",
-				     MAX_LABEL);
+	led->name = dev->driver->name;
+	ret = text_read_label(dev, &led->name);
+	if (ret)
+		return ret;
 
 	*group++ = &display_group;
 	if (display->ops->check_effects)

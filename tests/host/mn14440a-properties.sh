@@ -27,8 +27,8 @@ shared()
 	names=() messages=()
 	mkdir "$work/$wiring"
 	bad brightness=25 "default-brightness is 25, but must be 0 to 24"
-	bad rate=120 "noritake,scan-rate-hz is 120, but must be 125 to 1"
-	bad rate=200 "noritake,scan-rate-hz is 200, but must be 125 to 1"
+	bad rate=120 "noritake,scan-rate-hz is 120, but must be 125 to 160"
+	bad rate=200 "noritake,scan-rate-hz is 200, but must be 125 to 160"
 	bad rotate=90 "rotation must be 0 or 180"
 	bad format=rgb888 "noritake,format must be rgb565, xrgb8888, grey8 or mono"
 	bad dither=2 "noritake,dither is 2, but must be 0 to 1"
@@ -71,7 +71,6 @@ wiring=spi
 shared
 bad speed=4000000 "spi-max-frequency is 4000000, but must be 2840000 to 3300000"
 bad speed=2000000 "spi-max-frequency is 2000000, but must be 2840000 to 3300000"
-bad speed=2840000,rate=130 "noritake,scan-rate-hz is 130, but must be 125 to 125"
 bad lat_pin=4 "lat-gpios[0] is missing or taken"
 try_all
 
@@ -87,9 +86,13 @@ bad "" "a Pi 2, 3, 4 or Zero 2; let hardware scan" \
 bad si3_pin=40 "si-gpios must be among GPIO 0 to 31"
 try_all
 
-contains "a Pi 1's counter is refused, naming the safe wiring" \
-	"$(tools/emulate --quiet --counter 1000000 -o mn14440a-gpio -c 'dmesg; test ! -e /dev/fb1')" \
+contains "a Pi 1's counter is refused, naming the safe wiring, and doctor quotes that" \
+	"$(tools/emulate --quiet --counter 1000000 -o mn14440a-gpio -c 'test ! -e /dev/fb1 && glowpanel doctor')" \
 	"no counter fast enough for eight tones; let hardware scan, with dtoverlay=mn14440a"
+contains "a rate that is too high only for the engine is lowered" \
+	"$(tools/emulate --quiet -o mn14440a-spi,speed=2840000,rate=130 \
+		-c 'cat /sys/class/graphics/fb1/device/scan_rate_hz; dmesg | grep -o "engine spi scans.*"' | xargs)" \
+	"125 engine spi scans at its greatest rate, 125 Hz, and not at 130"
 check "the SPI scan needs no high-resolution timers" tools/emulate --quiet --append highres=off \
 	-o mn14440a-spi -c 'fb-client write 2 >drawn; usleep 150000; glass mn14440a dots | cmp - drawn'
 finish

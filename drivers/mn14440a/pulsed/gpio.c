@@ -15,7 +15,7 @@
 #include <linux/smp.h>
 #include <linux/units.h>
 
-#include "common/property.h"
+#include "mn14440a/properties.h"
 #include "compat/compat.h"
 #include "pulsed.h"
 #include "slew.h"
@@ -233,9 +233,7 @@ static int mn14440a_gpio_follow_hotplug(struct mn14440a_gpio *gpio, struct devic
 {
 	int ret;
 
-	gpio->chosen_cpu = nr_cpu_ids - 1;
-
-	ret = property_in_range(dev, "noritake,cpu", 0, nr_cpu_ids - 1, &gpio->chosen_cpu);
+	ret = mn14440a_read_cpu(dev, nr_cpu_ids, &gpio->chosen_cpu);
 	if (ret)
 		return ret;
 

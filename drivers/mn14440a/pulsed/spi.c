@@ -15,15 +15,9 @@
 #include <linux/units.h>
 
 #include "common/spi-quirks.h"
+#include "mn14440a/properties.h"
 #include "pulsed.h"
 
-/* The Pi's controller idles for a clock after each byte, and rounds its rate down by up to 3 %. */
-#define RATED_CLOCKS(bits)	((bits) / 8 * 9 * 103 / 100)
-/* Starting a transfer, hearing of its end, and MARGIN_NS */
-#define RATED_OVERHEAD_NS	20000
-/* The range of clocks is given in these steps. */
-#define SPEED_STEP_HZ		10000
-#define CEILING_STEP_HZ		100000
 #define ECHO_HZ			100000
 
 /* Dark time beyond the quickest shift, for LAT and to catch up after a scheduler tick */
@@ -68,21 +62,6 @@ struct mn14440a_spi {
 	bool advised;
 };
 
-static u32 mn14440a_spi_clocks_ns(unsigned int clocks, u32 speed_hz)
-{
-	return clocks * USEC_PER_SEC / (speed_hz / 1000);
-}
-
-/* The costs that decide which rates and clocks are accepted, whatever the machine */
-static struct mn14440a_costs mn14440a_spi_rated_costs(const struct mn14440a_model *model,
-						      u32 speed_hz)
-{
-	return (struct mn14440a_costs){
-		.dim_dark_ns = mn14440a_spi_clocks_ns(RATED_CLOCKS(model->word_bits), speed_hz) +
-			       RATED_OVERHEAD_NS,
-	};
-}
-
 /*
  * A mainline kernel divides SPI from the core clock's idle rate, so a busy CPU speeds it up.
  * That shows as a shift that is quicker than its own clocks could be.
@@ -93,7 +72,7 @@ static void mn14440a_spi_check_speed(struct mn14440a_spi *bus)
 	unsigned int core_mhz = DIV_ROUND_CLOSEST(bus->pulse.core.hz, HZ_PER_MHZ);
 
 	if (!core_mhz || bus->advised ||
-	    bus->quickest_ns >= mn14440a_spi_clocks_ns(bus->transfer.len * BITS_PER_BYTE, speed_hz))
+	    bus->quickest_ns >= mn14440a_clocks_ns(bus->transfer.len * BITS_PER_BYTE, speed_hz))
 		return;
 
 	bus->advised = true;
@@ -199,27 +178,6 @@ static enum mn14440a_fault mn14440a_spi_run(void *state)
 	       ret ? MN14440A_FAULT_TRANSFERS : MN14440A_NO_FAULT;
 }
 
-/* The clock must be within the datasheet, and fast enough for the least rate. */
-static int mn14440a_spi_check_clock(struct spi_device *spi, const struct mn14440a_model *model)
-{
-	u32 most_hz = rounddown(NSEC_PER_SEC / (2 * model->clk_half_ns), CEILING_STEP_HZ);
-	struct mn14440a_costs costs;
-	u32 least_hz;
-
-	for (least_hz = most_hz; ; least_hz -= SPEED_STEP_HZ) {
-		costs = mn14440a_spi_rated_costs(model, least_hz - SPEED_STEP_HZ);
-		if (mn14440a_timing_rate_max_hz(model, &costs) < model->rate_min_hz)
-			break;
-	}
-
-	if (spi->max_speed_hz < least_hz || spi->max_speed_hz > most_hz)
-		return dev_err_probe(&spi->dev, -EINVAL,
-				     "spi-max-frequency is %u, but must be %u to %u\n",
-				     spi->max_speed_hz, least_hz, most_hz);
-
-	return 0;
-}
-
 static int mn14440a_spi_set_up_bus(struct mn14440a_spi *bus, const struct mn14440a_model *model)
 {
 	unsigned int length = model->word_bits / BITS_PER_BYTE;
@@ -235,7 +193,7 @@ static int mn14440a_spi_set_up_bus(struct mn14440a_spi *bus, const struct mn1444
 	if (ret)
 		return dev_err_probe(&spi->dev, ret, "the bus lacks mode 3; on a Pi use SPI0\n");
 
-	ret = mn14440a_spi_check_clock(spi, model);
+	ret = mn14440a_check_speed(&spi->dev, model);
 	if (ret)
 		return ret;
 
@@ -282,7 +240,7 @@ static int mn14440a_spi_test(void *state)
 	struct mn14440a_spi *bus = state;
 	const struct mn14440a_model *model = bus->pulse.lines->model;
 
-	bus->pulse.costs = mn14440a_spi_rated_costs(model, bus->spi->max_speed_hz);
+	bus->pulse.costs = mn14440a_timing_spi_costs(model, bus->spi->max_speed_hz);
 
 	return mn14440a_timing_rate_max_hz(model, &bus->pulse.costs);
 }

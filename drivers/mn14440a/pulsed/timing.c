@@ -19,9 +19,23 @@
 #define DIM_SPAN_NS		3500
 #define BRIGHT_SPAN_NS		7500
 
+/* The Pi's SPI idles for a clock after each byte, and rounds its rate down by up to 3 %. */
+#define RATED_CLOCKS(bits)	((bits) / 8 * 9 * 103 / 100)
+/* Starting a transfer, hearing of its end, and a margin */
+#define RATED_OVERHEAD_NS	20000
+
 static u32 mn14440a_timing_dimmest_ns(const struct mn14440a_model *model)
 {
 	return model->lit_min_ns + DIMMEST_MARGIN_NS;
+}
+
+/* The costs that decide which rates and clocks are accepted on SPI, whatever the machine */
+struct mn14440a_costs mn14440a_timing_spi_costs(const struct mn14440a_model *model, u32 speed_hz)
+{
+	return (struct mn14440a_costs){
+		.dim_dark_ns = mn14440a_clocks_ns(RATED_CLOCKS(model->word_bits), speed_hz) +
+			       RATED_OVERHEAD_NS,
+	};
 }
 
 /*

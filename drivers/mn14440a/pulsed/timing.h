@@ -3,6 +3,8 @@
 #ifndef MN14440A_TIMING_H
 #define MN14440A_TIMING_H
 
+#include <linux/time64.h>
+
 #include "mn14440a/model.h"
 
 /* If a word can be shifted while the tube is lit, it is from this brightness up. */
@@ -32,6 +34,12 @@ struct mn14440a_timing {
 	bool shift_lit;
 };
 
+static inline u32 mn14440a_clocks_ns(unsigned int clocks, u32 speed_hz)
+{
+	return clocks * USEC_PER_SEC / (speed_hz / 1000);
+}
+
+struct mn14440a_costs mn14440a_timing_spi_costs(const struct mn14440a_model *model, u32 speed_hz);
 unsigned int mn14440a_timing_rate_max_hz(const struct mn14440a_model *model,
 					 const struct mn14440a_costs *costs);
 struct mn14440a_timing mn14440a_timing(const struct mn14440a_model *model,

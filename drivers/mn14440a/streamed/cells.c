@@ -19,7 +19,6 @@
 
 #include "cells.h"
 
-#define RATE_MAX_HZ	160
 /* A shift is followed by a rest, before BK or LAT moves. */
 #define SHIFT_CELLS(format)	((format)->model->word_bits + 1)
 /* A GCP pulse: one cell high, and one of rest before CLK falls */
@@ -164,7 +163,8 @@ unsigned int mn14440a_cells_rate_max_hz(const struct mn14440a_cell_format *forma
 {
 	unsigned int rate_hz = format->model->rate_min_hz;
 
-	while (rate_hz < RATE_MAX_HZ && mn14440a_cells_has_every_level(format, rate_hz + 1))
+	while (rate_hz < format->model->rate_max_hz &&
+	       mn14440a_cells_has_every_level(format, rate_hz + 1))
 		rate_hz++;
 
 	return rate_hz;

@@ -7,6 +7,7 @@
 #include <linux/spinlock.h>
 
 #include "cells.h"
+#include "pins.h"
 #include "mn14440a/engine.h"
 
 /* Unless it says otherwise, an engine is checked this often, or more. */

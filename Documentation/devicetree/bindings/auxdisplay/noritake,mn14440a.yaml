@@ -105,7 +105,7 @@ properties:
     maximum: 160
     description:
       Frames a second. The greatest rate that works depends on the clock, and
-      is at most 138 on SPI. The default is 130, or that rate if it is lower.
+      is at most 138 on SPI. A higher one is lowered to it. The default is 130.
 
   noritake,format:
     $ref: /schemas/types.yaml#/definitions/string

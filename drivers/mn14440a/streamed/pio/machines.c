@@ -60,12 +60,6 @@ static u32 mn14440a_machines_mask(struct mn14440a_pio *pio)
 	return BIT(pio->feed) | BIT(pio->light);
 }
 
-/* One instruction writes all the pins from SI1 to this one. */
-static u32 mn14440a_machines_last_out(const struct mn14440a_lines *lines)
-{
-	return lines->pins[lines->lanes > 1 ? MN14440A_GCP : MN14440A_SI1];
-}
-
 /* Put @value in a machine's FIFO, and execute @code, which moves it to the ISR. */
 static int mn14440a_machines_preset(struct mn14440a_pio *pio, unsigned int sm, u32 value,
 				    const u16 *code, unsigned int length)
@@ -94,7 +88,7 @@ static int mn14440a_machines_load_feed(struct mn14440a_pio *pio, bool as_if_lit)
 	sm_config_set_clkdiv_int_frac(&config, FEED_DIVIDER, 0);
 	sm_config_set_wrap(&config, FEED_WRAP_TARGET, FEED_WRAP);
 	sm_config_set_out_pins(&config, pins[MN14440A_SI1],
-			       mn14440a_machines_last_out(pio->lines) - pins[MN14440A_SI1] + 1);
+			       mn14440a_pio_last_out(pio->lines) - pins[MN14440A_SI1] + 1);
 	sm_config_set_set_pins(&config, pins[MN14440A_BK], 1);
 	sm_config_set_jmp_pin(&config, pins[as_if_lit ? MN14440A_LAT : MN14440A_BK]);
 	sm_config_set_sideset(&config, 1, false, false);
@@ -223,26 +217,10 @@ void mn14440a_machines_stop(struct mn14440a_pio *pio)
 
 static int mn14440a_machines_check_pins(const struct mn14440a_lines *lines, struct mn14440a *tube)
 {
-	u32 first = lines->pins[MN14440A_SI1], last = mn14440a_machines_last_out(lines);
-	unsigned int line;
+	char why[MN14440A_MISFIT_SIZE];
 
-	if (lines->chip != MN14440A_CHIP_RP1)
-		return mn14440a_refuse(tube, MN14440A_REFUSE_PINS, "they must be RP1's");
-
-	for (line = 1; line < lines->lanes; line++)
-		if (lines->pins[MN14440A_SI1 + line] != first + line)
-			return mn14440a_refuse(tube, MN14440A_REFUSE_PINS,
-					       "SI1 to SI%u must be in a rising row", lines->lanes);
-
-	if (last < first)
-		return mn14440a_refuse(tube, MN14440A_REFUSE_PINS, "GCP must be above SI%u",
-				       lines->lanes);
-
-	for (line = 0; line < MN14440A_SI1; line++)
-		if (lines->pins[line] > first && lines->pins[line] < last)
-			return mn14440a_refuse(tube, MN14440A_REFUSE_PINS,
-					       "%s lies between SI%u and GCP",
-					       mn14440a_line_name(line), lines->lanes);
+	if (mn14440a_pio_misfit(lines, why))
+		return mn14440a_refuse(tube, MN14440A_REFUSE_PINS, "%s", why);
 
 	return 0;
 }

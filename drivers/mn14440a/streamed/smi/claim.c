@@ -54,14 +54,10 @@ static bool mn14440a_smi_node_is_enabled(const char *compatible)
 
 static int mn14440a_smi_check_pins(struct mn14440a_smi *smi, const struct mn14440a_lines *lines)
 {
-	unsigned int line;
+	char why[MN14440A_MISFIT_SIZE];
 
-	mn14440a_for_each_line(line, lines)
-		if (lines->pins[line] < SMI_FIRST_PIN || lines->pins[line] > SMI_LAST_PIN)
-			return mn14440a_refuse(smi->tube, MN14440A_REFUSE_PINS,
-					       "%s is GPIO %u, not %d to %d",
-					       mn14440a_line_name(line), lines->pins[line],
-					       SMI_FIRST_PIN, SMI_LAST_PIN);
+	if (mn14440a_smi_misfit(lines, why))
+		return mn14440a_refuse(smi->tube, MN14440A_REFUSE_PINS, "%s", why);
 
 	if (device_property_match_string(smi->dev, "pinctrl-names", MN14440A_STATE_GPIO) < 0)
 		return mn14440a_refuse(smi->tube, MN14440A_REFUSE_PINS,

@@ -39,9 +39,6 @@
 /* A cell is one word of the FIFO, which the SMI plays as two ticks, the low half first. */
 #define SMI_TICKS_PER_CELL	2
 #define SMI_CELL_NS		320
-/* The SMI's data lines 0 to 15 */
-#define SMI_FIRST_PIN		8
-#define SMI_LAST_PIN		23
 
 #define US_TO_CELLS(us)		((us) * 1000 / SMI_CELL_NS)
 
