@@ -31,8 +31,8 @@ gets "a pin beyond the SMI's" cpu "the pins do not suit: CLK is GPIO 24, not 8 t
 gets "a pin that pinctrl will not give to the SMI" cpu "the SMI cannot have them: -" \
 	-o mn14440a -o $users,mux
 # BK is moved, since SPI0 would light the tube with its chip select.
-gets "SPI0" none "cannot reserve the pins" \
-	-o $users,spi -o mn14440a,bk_pin=5
+gets "SPI0, switched on afterwards" none "cannot reserve the pins" \
+	-o mn14440a,bk_pin=5 -o $users,spi
 gets "the PIO on a Pi 3" none "engine pio cannot run: only a Pi 5 has a PIO" -o mn14440a,engine=pio
 gets "an unknown engine" none "noritake,engine must be auto, smi, pio or cpu" -o mn14440a,engine=dma
 [[ ! ${SOAK-} ]] ||
