@@ -83,7 +83,8 @@ cross_make()
 	local errors
 
 	errors=$(CCACHE_BASEDIR=$copy make "-j$(nproc)" -C "$copy" "KDIR=$copy/kernel" ARCH=arm64 \
-		CROSS_COMPILE=aarch64-linux-gnu- CFLAGS=-O0 "$@" 2>&1 >/dev/null)
+		CROSS_COMPILE=aarch64-linux-gnu- CFLAGS=-O0 "CPPFLAGS=-isystem $BUILD/guest/fdt" \
+		"LDFLAGS=-L$BUILD/guest/fdt" "$@" 2>&1 >/dev/null)
 	echo "status $?, $(find "$copy/drivers" -name '*.ko' | wc -l) modules$errors"
 }
 

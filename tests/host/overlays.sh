@@ -16,7 +16,7 @@ mkdir "$work"/{trees,bindings,bad}
 
 # In a copy, so that each is compiled again, and no other test's make is disturbed.
 cp -r Makefile dts "$work"
-mkdir "$work/tools" && cp -r tools/emulator "$work/tools"
+mkdir "$work/tools" && cp -r tools/{emulator,glowpanel} "$work/tools"
 silent "the overlays compile without a warning" make -s -C "$work" overlays
 make -s -C "$work" build/dtparam CFLAGS=-O0 || exit
 dtc -@ -o "$work/base.dtb" tests/host/lib/small-pi.dts

@@ -39,4 +39,21 @@ for run in "--board pi4" ${SOAK:+"--kernel 7 --board pi4" "--kernel 7 --board pi
 	contains "afterwards" "$output" "the picture is shown again"
 	lacks "the supplies kept their order, and the kernel has no complaint" "$output" 'power-order|BUG|WARNING'
 done
+
+# shellcheck disable=SC2016 # for the guest's shell
+commands='for killer in "kill -9 \$!" "killall -9 glowpanel" "kill -9 -\$!"; do
+		echo yes >answer
+		setsid glowpanel wires -w 0.2 <answer >said &
+		until grep -q ^BK: said; do usleep 20000; done
+		usleep 20000
+		before=$(glass mn14440a pin BK)
+		eval "$killer"
+		sleep 1
+		echo "$before $(glass mn14440a pin BK) $(cat /sys/class/graphics/fb1/device/state)"
+	done 2>/dev/null'
+for board in pi4 ${SOAK:+pi5}; do
+	equal "$board: killed while BK is low, it leaves BK high and the driver bound" \
+		"$(tools/emulate --quiet --board "$board" -o mn14440a,vdd2_pin=27 -c "$commands" 2>/dev/null | xargs)" \
+		"0 1 idle 0 1 idle 0 1 idle"
+done
 finish

@@ -2,9 +2,8 @@
 # SPDX-License-Identifier: GPL-2.0-only
 # shellcheck shell=dash
 #
-# With no HDMI the console takes the tube, unless the README's word is added to cmdline.txt.
+# With no HDMI, the login prompt stays off the tube.
 # soak: --os --board pi4 -o tests/overlays/no-hdmi.dts -o mn14440a
-# soak: --os --board pi4 -o tests/overlays/no-hdmi.dts -o mn14440a --append fbcon=map:9
 
 . lib/emulated.sh
 . lib/os.sh
@@ -20,12 +19,6 @@ disturb()
 
 equal "the tube is fb0" "$(readlink /dev/fb-mn14440a)" fb0
 equal "and a login is offered" "$(systemctl is-active getty@tty1)" active
-
-if ! grep -q fbcon= /proc/cmdline; then
-	check "the console is on the tube" says mn14440a '^[1-9]'
-	refused "and doctor gives the remedy" "Add fbcon=map:9 to cmdline.txt" glowpanel doctor
-	finish
-fi
 
 equal "the tube has never been lit" "$(glass mn14440a get dots_lit changes)" "0 0"
 as pi 'glowpanel text Hello'

@@ -150,6 +150,14 @@ contains "a second display under another model's filter is mentioned" \
 	"$(doctor_on 'dtoverlay=mm5450-gpio\n[cm4]\ndtoverlay=8md06inkm-spi\n')" "only applies to [cm4]"
 with_config "a missing include" "config.txt:2: the included file $boot/gone.txt is missing" \
 	'dtoverlay=mm5450-gpio\ninclude gone.txt\n'
+with_config "a misspelt setting, beside a display that runs" 'config.txt:2: "dtoverly=8md06inkm-spi" does nothing' \
+	'dtoverlay=mm5450-gpio\ndtoverly=8md06inkm-spi\n'
+with_config "and another" 'Write it as dtparam=digits=3,' 'dtoverlay=mm5450-gpio\ndtparm=digits=3\n'
+sound "a setting that only looks like one" 'dtoverlay=mm5450-gpio\noverlay_prefix=overlays/\ndtdebug=1\n'
+for name in 8-MD-06INKM:8md06inkm 13-ST-84GINK-spi:13st84gink MM5450:mm5450; do
+	with_config "a part's own name, ${name%:*}" "Write it as dtoverlay=${name#*:}-spi" \
+		"dtoverlay=mm5450-gpio\ndtoverlay=${name%:*}\n"
+done
 with_config "a misspelt parameter" 'no parameter "brightnes", so the firmware skips it.
     Write "brightness"' 'dtoverlay=mm5450-gpio,digits=3,brightnes=3\n'
 with_config "one on the next line" 'config.txt:2: mm5450-gpio has no parameter "Rotate"' \

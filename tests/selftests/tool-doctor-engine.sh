@@ -63,7 +63,8 @@ smi()
 	echo 3f204000.spi >/sys/bus/platform/drivers_probe
 	probe_again
 	finds "and when it lost them" "SPI0 is switched on" dtparam=spi=on
-	equal "which is said once" "$(glowpanel doctor | grep -c '^[^ ]')" 1
+	equal "which is said once, with the hazard" "$(glowpanel doctor | sed -n 's/^mn14440a: \([^,]*\),.*/\1/p' | xargs)" \
+		"SPI0 is switched on it is a hazard"
 }
 
 pio()

@@ -1,6 +1,6 @@
 # SPDX-License-Identifier: GPL-2.0-only
 # shellcheck shell=dash
-# emulate: --no-load -o tests/overlays/squatters.dts -o 8md06inkm-gpio -o 13st84gink-spi -o mm5450-gpio,brightness=999 -o mn14440a-gpio
+# emulate: --no-load --put build/overlays -o tests/overlays/squatters.dts -o 8md06inkm-gpio -o 13st84gink-spi -o mm5450-gpio,brightness=999 -o mn14440a-gpio
 #
 # glowpanel doctor on displays that do not appear. Each cause is brought about for real.
 
@@ -12,8 +12,16 @@ finds()
 	refused "$1" "$2" glowpanel doctor --display "${3-mm5450}"
 }
 
+cp -r ~/overlays /boot
 echo dtoverlay=mm5450-gpio,brightness=999 >/boot/config.txt
-lacks "a line of config.txt that was obeyed is no fault" "$(glowpanel doctor)" config.txt
+equal "a line of config.txt that was obeyed is blamed only for its value, and once" \
+	"$(glowpanel doctor | grep -e config.txt -e 'is 999')" \
+	"/boot/config.txt:1: brightness=999: default-brightness is 999, but must be 0 to 255."
+finds "a tube with no driver is a hazard" "it is a hazard, since no driver keeps BK high" mn14440a
+echo Hello >/dev/lcd
+finds "/dev/lcd as an ordinary file" "/dev/lcd: it is an ordinary file"
+rm /dev/lcd
+rm /boot/config.txt
 finds "a blacklisted module" /etc/modprobe.d/no-load.conf
 rm /etc/modprobe.d/no-load.conf
 finds "a module that is not loaded" "sudo modprobe mm5450"
@@ -36,7 +44,7 @@ finds "a pin held by a program" 'GPIO 20 (header pin 38) is taken by "with-pin"'
 kill $!
 wait
 modprobe mm5450
-finds "a failed probe, in the kernel's words" "default-brightness is 999, but must be 0 to 255"
+finds "a value that the driver has refused" "default-brightness is 999, but must be 0 to 255"
 
 modprobe -a 8md06inkm 13st84gink mn14440a
 finds "a pin that is another device's line" "GPIO 5 (header pin 29) is taken by line-squatter" 8md06inkm

@@ -4,15 +4,20 @@
 
 emulator := tools/emulator
 link_header := $(emulator)/modules/link/registers.h
-emulator_headers := $(wildcard $(emulator)/host/*.h) $(emulator)/qemu/record.h $(link_header)
-emulator_cflags = $(CFLAGS) $(WARNINGS) -D_GNU_SOURCE -I$(emulator)/modules -I$(emulator)/qemu
+# The tool's code for device trees
+emulator_trees := $(addprefix tools/glowpanel/,util.c setup/tree.c setup/tree-file.c)
+emulator_headers := $(wildcard $(emulator)/host/*.h tools/glowpanel/*.h tools/glowpanel/setup/*.h) \
+	$(emulator)/qemu/record.h $(link_header)
+emulator_cflags = $(CFLAGS) $(WARNINGS) -D_GNU_SOURCE -I$(emulator)/modules -I$(emulator)/qemu \
+	-iquote tools/glowpanel
 
-build/dtparam: $(addprefix $(emulator)/host/,dtparam.c parameter.c tree.c) $(emulator_headers)
+build/dtparam: $(emulator)/host/dtparam.c $(addprefix tools/glowpanel/setup/,overlay.c parameter.c) \
+		$(emulator_trees) $(emulator_headers)
 	@mkdir -p $(@D)
 	$(CC) $(emulator_cflags) -o $@ $(filter %.c,$^) -lfdt
 
-build/analyser: $(addprefix $(emulator)/host/,analyser.c header.c trace.c tree.c wiring.c) \
-		$(emulator_headers) build/libglass.a
+build/analyser: $(addprefix $(emulator)/host/,analyser.c header.c trace.c wiring.c) \
+		$(emulator_trees) $(emulator_headers) build/libglass.a
 	$(CC) $(emulator_cflags) -Itools/glass -o $@ $(filter %.c %.a,$^) -lfdt $(GLASS_LIBS)
 
 # The guest's programs are in build/guest, and for a 32-bit kernel in build/guest-arm.

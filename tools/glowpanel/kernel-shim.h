@@ -5,9 +5,11 @@
 
 #include <ctype.h>
 #include <endian.h>
+#include <errno.h>
 #include <limits.h>
 #include <stdbool.h>
 #include <stdint.h>
+#include <stdio.h>
 #include <stdlib.h>
 #include <string.h>
 
@@ -15,18 +17,24 @@
 #define u16	uint16_t
 #define u32	uint32_t
 #define u64	uint64_t
+#define s32	int32_t
 #define s64	int64_t
 #define ktime_t	int64_t
 #define unicode_t uint32_t
 
 #define BITS_PER_BYTE		8
 #define KTIME_MAX		INT64_MAX
+#define U32_MAX			UINT32_MAX
+#define USEC_PER_SEC		1000000L
+#define NSEC_PER_SEC		1000000000L
 #define NSEC_PER_MSEC		1000000L
 #define ktime_add_ns(time, ns)	((time) + (s64)(ns))
 #define ktime_add_ms(time, ms)	ktime_add_ns(time, (s64)(ms) * NSEC_PER_MSEC)
 #define ktime_ms_delta(a, b)	(((a) - (b)) / NSEC_PER_MSEC)
 #define div_u64(a, b)		((a) / (b))
 
+#define __iomem
+#define __printf(a, b)		__attribute__((__format__(printf, a, b)))
 #define __aligned(n)		__attribute__((__aligned__(n)))
 #define NOT_EXPORTED(...)	_Static_assert(true, "")
 #define EXPORT_SYMBOL_GPL	NOT_EXPORTED
@@ -38,6 +46,8 @@
 #define BIT_ULL(n)		((u64)1 << (n))
 #define BIT(n)			((unsigned long)BIT_ULL(n))
 #define GENMASK(high, low)	(2 * BIT(high) - BIT(low))
+#define rounddown(a, b)		({ __auto_type r_ = (a); r_ - r_ % (b); })
+#define scnprintf		snprintf
 #define __ffs(word)		__builtin_ctzl(word)
 #define hweight8(word)		__builtin_popcount((u8)(word))
 #define hweight16(word)		__builtin_popcount((u16)(word))
@@ -46,7 +56,26 @@
 #define max(a, b)		({ __auto_type p_ = (a); __auto_type q_ = (b); p_ > q_ ? p_ : q_; })
 #define min3(a, b, c)		min(min(a, b), c)
 #define min_t(type, a, b)	({ type s_ = (a), t_ = (b); s_ < t_ ? s_ : t_; })
+#define max_t(type, a, b)	({ type s_ = (a), t_ = (b); s_ > t_ ? s_ : t_; })
 #define clamp(value, low, high)	min(max(value, low), high)
+
+/* A node of the device tree, for the drivers' properties.c. These are in setup/values.c. */
+struct device;
+bool device_property_present(struct device *dev, const char *name);
+int device_property_count_u32(struct device *dev, const char *name);
+int device_property_read_u32_array(struct device *dev, const char *name, u32 *values, size_t count);
+int device_property_read_string(struct device *dev, const char *name, const char **value);
+__printf(3, 4) int dev_err_probe(struct device *dev, int error, const char *format, ...);
+#define device_property_read_u32(dev, name, to)	device_property_read_u32_array(dev, name, to, 1)
+#define dev_err_ratelimited(dev, ...)		dev_err_probe(dev, 0, __VA_ARGS__)
+
+static inline int match_string(const char *const *strings, size_t count, const char *string)
+{
+	for (size_t i = 0; i < count; i++)
+		if (!strcmp(strings[i], string))
+			return i;
+	return -EINVAL;
+}
 
 static inline u8 bitrev8(u8 byte)
 {

@@ -6,7 +6,6 @@
 #include "kernel-shim.h"
 
 #define __noreturn	__attribute__((__noreturn__))
-#define __printf(a, b)	__attribute__((__format__(printf, a, b)))
 
 /* Lists end with NULL. What cannot be read is NULL, or -1. */
 __printf(1, 2) __noreturn void die(const char *format, ...);

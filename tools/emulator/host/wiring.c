@@ -3,11 +3,10 @@
 
 #include <stdio.h>
 
-#include "tree.h"
+#include "setup/tree.h"
 #include "util.h"
 #include "wiring.h"
 
-#define NO_CELL		UINT32_MAX
 #define GPIO_CELLS	3
 
 static const struct {
@@ -60,27 +59,22 @@ static void add_other(struct wiring *wiring, const char *name, int number, uint3
 		};
 }
 
-static struct node *labelled(struct node *root, const char *label)
-{
-	return tree_by_path(root, property_find(node_child(root, "__symbols__"), label)->data);
-}
-
 static uint32_t pin(struct node *root, const struct node *node, const char *name, size_t index)
 {
 	struct node *chip = tree_by_phandle(root, node_cell(node, name, GPIO_CELLS * index, 0));
 	uint32_t number = node_cell(node, name, GPIO_CELLS * index + 1, NO_CELL);
 
-	return chip == labelled(root, "gpio") && number < GPIO_PINS ? number : NO_CELL;
+	return chip == tree_by_label(root, "gpio") && number < GPIO_PINS ? number : NO_CELL;
 }
 
 static void connect_bus(struct wiring *wiring, struct node *root, const struct node *node,
 			const struct kind *kind)
 {
 	const struct node *host = node->parent;
-	bool second = host == labelled(root, "spi1");
+	bool second = host == tree_by_label(root, "spi1");
 	uint32_t clock, data, select = pin(root, host, "cs-gpios", node_cell(node, "reg", 0, 0));
 
-	if (second || host == labelled(root, "spi0")) {
+	if (second || host == tree_by_label(root, "spi0")) {
 		clock = spi_pins[second].clock;
 		data = spi_pins[second].data;
 	} else if (node_compatible(host, "spi-gpio")) {
@@ -161,19 +155,14 @@ static void add_panel(struct wiring *wiring, struct node *root, const struct nod
 	add_other(wiring, "VSS", -1, TIED);
 }
 
-static bool enabled(const struct node *node)
-{
-	const struct property *status = property_find(node, "status");
-
-	return !node || ((!status || same(status->data, "okay")) && enabled(node->parent));
-}
-
 void wiring_load(struct wiring *wiring, const char *dtb, bool untimed)
 {
 	struct node *root = tree_load(dtb);
 
+	if (!root)
+		errx(EXIT_USAGE, "%s is not a compiled device tree", dtb);
 	for (size_t i = 0; i < ARRAY_SIZE(kinds); i++)
 		for (struct node *node = root; node; node = node_after(node))
-			if (node_compatible(node, kinds[i].compatible) && enabled(node))
+			if (node_compatible(node, kinds[i].compatible) && node_in_use(node))
 				add_panel(wiring, root, node, &kinds[i], untimed);
 }

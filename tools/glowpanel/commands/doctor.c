@@ -16,6 +16,7 @@ static int run(char **words)
 {
 	(void)words;
 	check_overlays(find_displays(NULL));
+	check_device_files();
 	for (struct display *display = find_displays(option('d')); display; display = display->next)
 		check_display(display);
 	if (!problem_count())

@@ -8,9 +8,9 @@
 
 #include "commands/commands.h"
 #include "display/health.h"
-#include "display/tree.h"
 #include "display/wiring.h"
 #include "printable.h"
+#include "setup/pins.h"
 
 #define FRAMEBUFFER_LINK	"/dev/fb-mn14440a"
 #define WATCH_MS		200
@@ -35,14 +35,10 @@ static void list_wiring(const struct display *display)
 {
 	for (const struct link *link = display_links(display); link->wire.name; link++)
 		wire_row(link->wire.name, link->gpio);
-	for (char **path = find("%s/*-supply", display->node); *path; path++) {
-		const char *name = base_name(*path);
-		const char *supply = node_reference(display->node, name, 0);
-
-		if (supply)
-			wire_row(text("%.*s", (int)strcspn(name, "-"), name),
-				 node_gpio(supply, "gpio", 0));
-	}
+	for (const struct property *prop = display->node->properties; prop; prop = prop->next)
+		if (is_supply(prop))
+			wire_row(text("%.*s", (int)strcspn(prop->name, "-"), prop->name),
+				 supply_gpio(node_reference(display->node, prop->name, 0)));
 }
 
 static void list_graphic(const struct display *display)

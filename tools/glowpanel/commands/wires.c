@@ -7,9 +7,9 @@
 
 #include "commands/commands.h"
 #include "display/loan.h"
-#include "display/tree.h"
 #include "events.h"
 #include "printable.h"
+#include "setup/pins.h"
 
 #define HALF_PERIOD_MS	1500
 #define UNATTENDED_S	6

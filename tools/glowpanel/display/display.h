@@ -2,6 +2,7 @@
 #ifndef DISPLAY_DISPLAY_H
 #define DISPLAY_DISPLAY_H
 
+#include "setup/tree.h"
 #include "util.h"
 
 enum family { GRAPHIC, DOT_MATRIX, SEVEN_SEGMENT };
@@ -16,7 +17,11 @@ struct wire {
 	const char *property;
 	unsigned int index;
 	enum spi_signal spi;
+	const char *parameter;	/* of our overlays, which moves it */
+	bool optional;
 };
+
+struct device;
 
 struct model {
 	const char *module;
@@ -25,12 +30,16 @@ struct model {
 	enum family family;
 	const struct wire *wires;
 	uint16_t colons;		/* as in struct text_geometry */
+	/* The driver's own check of the values in a node, from setup/values.c */
+	int (*check)(struct device *dev);
+	/* The manual's lines for config.txt, of which the last can use any pins */
+	const char *lines[3];
 };
 
 /* All but the first three are NULL until the kernel has made them, or if they do not apply. */
 struct display {
 	const struct model *model;
-	const char *node;
+	const struct node *node;
 	const char *name;
 	const char *device;
 	const char *framebuffer;	/* in /dev */
@@ -41,6 +50,8 @@ struct display {
 
 extern const struct model models[];
 
+/* NULL if the node is not one of our displays */
+const struct model *node_model(const struct node *node);
 struct display *find_displays(const char *name);
 const struct display *choose_display(const char *name);
 bool display_on_spi(const struct display *display);

@@ -8,7 +8,6 @@
 #include <unistd.h>
 
 #include "display/line.h"
-#include "display/tree.h"
 #include "mm5450/segments.h"
 
 #define BYTE_ORDER_MARK	"\xef\xbb\xbf"
@@ -45,14 +44,14 @@ static const struct panel_ops line_ops = {
 
 static struct text_geometry read_geometry(const struct display *display, unsigned int width)
 {
-	const char *order = read_text(display->node, "microchip,segment-order");
+	const char *order = node_string(display->node, "microchip,segment-order");
 
 	if (display->model->family != SEVEN_SEGMENT)
 		return (struct text_geometry){ .width = width, .colons = display->model->colons };
 	return mm5450_geometry(&(struct mm5450_wiring){
 		.digits = width,
 		.segments = order ? strlen(order) : MM5450_SEGMENTS,
-		.upside_down = node_cell(display->node, "rotation", 0) > 0,
+		.upside_down = node_cell(display->node, "rotation", 0, 0),
 	});
 }
 

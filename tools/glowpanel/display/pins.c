@@ -5,7 +5,7 @@
 #include <gpiod.h>
 
 #include "display/pins.h"
-#include "display/tree.h"
+#include "setup/pins.h"
 
 #define CONSUMER	"glowpanel wires"
 

@@ -13,6 +13,7 @@
 #include "display/terminal.h"
 #include "events.h"
 #include "futaba/13st84gink.h"
+#include "futaba/8md06inkm.h"
 #include "mm5450/segments.h"
 #include "text/view.h"
 
@@ -210,10 +211,9 @@ static void describe(struct preview *preview)
 
 	panel->max_level = FUTABA_MAX_LEVEL;
 	preview->usual_level = FUTABA_DEFAULT_LEVEL;
-	preview->tube = display->model->colons ? st84_tube :
-			(struct futaba_tube){ .num_glyphs = FUTABA_GLYPHS };
-	preview->tube.rom = futaba_rom_get(display->model->colons ? ST84_ROM : MD06_ROM);
-	set_digits(preview, display->model->colons ? ST84_DIGITS : MD06_DIGITS);
+	preview->tube = display->model->colons ? st84_tube : md06_tube;
+	preview->tube.rom = futaba_rom_get(preview->tube.usual_rom);
+	set_digits(preview, futaba_digits(&preview->tube));
 	for (size_t i = 0; display->model->colons && i < ARRAY_SIZE(st84_icons); i++)
 		add_icon(display, st84_icons[i].name);
 }
@@ -255,7 +255,7 @@ struct panel *preview_open(const char *name)
 	if (!model->module)
 		die("--preview takes mn14440a, 8md06inkm, 13st84gink or mm5450, not '%s'", module);
 	preview->display = (struct display){
-		.model = model, .name = model->module, .node = NOWHERE, .device = NOWHERE,
+		.model = model, .name = model->module, .device = NOWHERE,
 		.light = NOWHERE, .icons = allocate(TEXT_MAX_ICONS + 1, sizeof(char *)),
 	};
 	*panel = (struct panel){ .ops = &preview_ops, .display = &preview->display, .fd = -1 };

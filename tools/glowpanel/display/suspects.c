@@ -5,10 +5,10 @@
  */
 #include <string.h>
 
-#include "display/header.h"
 #include "display/suspects.h"
 #include "display/wiring.h"
 #include "graphic.h"
+#include "setup/pins.h"
 
 /* A wire that serves every lane, SI1-3, is named by any of SI1, SI2 and SI3. */
 static bool is_named(const char *names, const char *wire)
@@ -35,7 +35,7 @@ const char *suspect_wires(const struct display *display)
 	char *rest = read_text(display->device, "wiring_seen");
 	unsigned int wired = 0;
 	const char *names = "";
-	bool carried = false;
+	bool carried = false, clocked = false;
 
 	for (unsigned int lane = 1; rest && lane <= MN14440A->lanes; lane++) {
 		const char *seen = strsep(&rest, " ");
@@ -45,14 +45,16 @@ const char *suspect_wires(const struct display *display)
 			continue;
 		wired++;
 		carried |= crossed || right;
+		clocked |= right;
 		if (!right)
 			names = text("%s SI%u SO%u %s", names, lane, lane,
 				     !strcmp(seen, "garbled") ? "CLK" : crossed ? seen : "");
 	}
+	/* A lane that is swapped with CLK clocks the others, whose outputs then look crossed. */
 	if (carried || !wired)
-		return describe(display, names);
+		return describe(display, text("%s%s", names, wired && !clocked ? " CLK" : ""));
 
-	/* If no lane works, what they share is to blame. With one output, so may its lane be. */
+	/* If no lane works, what they share is to blame, or a lane that is swapped with CLK. */
 	return text("\n    VDD1 (tube pin 9)\n    ground (tube pins 7 and 8)%s",
-		    describe(display, text("CLK%s", wired == 1 ? names : "")));
+		    describe(display, text("CLK SI1 SI2 SI3%s", wired == 1 ? names : "")));
 }

@@ -4,20 +4,21 @@
  */
 #include <string.h>
 
-#include "display/tree.h"
 #include "display/wiring.h"
+#include "setup/pins.h"
 
 #define MAX_LINKS	12
+#define MAX_SELECTS	32
 
 static int spi_gpio(const struct display *display, enum spi_signal signal)
 {
 	static const struct { int mosi, sclk; } buses[] = { { 10, 11 }, { 20, 21 } };
-	const char *controller = dir_name(display->node);
-	long long select = node_cell(display->node, "reg", 0);
+	const struct node *controller = display->node->parent;
+	uint32_t select = node_cell(display->node, "reg", 0, NO_CELL);
 	uint64_t gpios = node_gpios(controller);
 
 	if (signal == SPI_SELECT)
-		return select < 0 ? -1 : node_gpio(controller, "cs-gpios", select);
+		return select >= MAX_SELECTS ? -1 : node_gpio(controller, "cs-gpios", select);
 	for (size_t i = 0; i < ARRAY_SIZE(buses); i++)
 		if (gpios & gpio_bit(buses[i].mosi) && gpios & gpio_bit(buses[i].sclk))
 			return signal == SPI_CLOCK ? buses[i].sclk : buses[i].mosi;

@@ -8,18 +8,18 @@
 #include <time.h>
 
 #include "doctor/config.h"
-#include "doctor/dtbo.h"
 #include "doctor/engine.h"
-#include "doctor/parameters.h"
 #include "doctor/report.h"
-#include "doctor/spelling.h"
+#include "doctor/setup.h"
+#include "setup/check.h"
+#include "setup/spelling.h"
 
 /* A dtoverlay= line that asks for one of our displays */
 struct request {
 	const struct config_line *line;
 	const char *name;
 	const char *file;
-	const struct dtbo *dtbo;	/* NULL if the file is missing or damaged */
+	const struct node *dtbo;	/* NULL if the file is missing or damaged */
 	const struct model *model;
 	const char *meant;		/* the name of ours that @name is near to, or NULL */
 	bool unread;			/* it is in a file that the firmware does not read */
@@ -71,12 +71,30 @@ static bool is_shipped(const struct request *request)
 	return !strcmp(request->name, nearest(request->name, shipped_names()) ?: "");
 }
 
+/* A part's own name, such as 8-MD-06INKM, has dashes that its module's lacks. */
+static const char *without_dashes(const char *name)
+{
+	char *bare = text("%s", name), *end = bare;
+
+	for (; *name; name++)
+		if (isalnum(*name))
+			*end++ = *name;
+	*end = '\0';
+	return bare;
+}
+
+/* As against the name of an owner's own overlay */
+static bool is_slip(const struct request *request)
+{
+	return request->meant || !strcasecmp(without_dashes(request->name), request->model->module);
+}
+
 /* The overlay of ours that would have made this display */
 static const char *shipped_overlay(const struct display *display)
 {
 	if (display_on_spi(display))
 		return text("%s-spi", display->model->module);
-	if (exists(text("%s/noritake,engine", display->node)))
+	if (property_find(display->node, "noritake,engine"))
 		return display->model->module;
 	return text("%s-gpio", display->model->module);
 }
@@ -105,7 +123,8 @@ static bool made(const struct config *config, const struct request *request,
 {
 	if (display->model != request->model)
 		return false;
-	if (request->dtbo && !same_node_name(request->dtbo->node, base_name(display->node)))
+	if (request->dtbo &&
+	    !same_node_name(first_display(request->dtbo)->name, display->node->name))
 		return false;
 	if (is_shipped(request))
 		return !strcmp(request->name, shipped_overlay(display));
@@ -189,7 +208,7 @@ static void check_request(const struct config *config, const struct request *req
 	const struct filter *filter = &line->filter;
 
 	/* A line that is spelt wrongly has made no display, whatever is there. */
-	if (loaded(config, request) && (request->dtbo || !request->meant || is_shipped(request)))
+	if (loaded(config, request) && (request->dtbo || is_shipped(request) || !is_slip(request)))
 		return;
 	if (filter->verdict == APPLIES)
 		problem(line->place, what, why_not_loaded(config, request));
@@ -211,13 +230,13 @@ static struct request *add_request(struct config *config, const struct config_li
 	request->line = line;
 	request->name = text("%.*s", suffix ? (int)(suffix - line->overlay) : -1, line->overlay);
 	request->file = text("%s%s.dtbo", config->overlays, request->name);
-	request->dtbo = dtbo_read(request->file);
+	request->dtbo = tree_load(request->file);
 	if (request->dtbo)
-		request->model = request->dtbo->model;
+		request->model = node_model(first_display(request->dtbo));
 	if (!request->dtbo)
 		request->meant = nearest(request->name, shipped_names());
 	for (const struct model *model = models; model->module && !request->dtbo; model++)
-		if (strcasestr(request->name, model->module) ||
+		if (strcasestr(without_dashes(request->name), model->module) ||
 		    (!request->model && request->meant && strstr(request->meant, model->module)))
 			request->model = model;
 	if (!request->model)
@@ -239,47 +258,22 @@ static void check_fake_vsync(const struct config *config, const struct config_li
 				"Remove the line, and reboot.");
 }
 
-static struct scope *open_scope(const struct config *config, const struct config_line *line)
+static void check_lines(const struct config *config, struct config_line *lines)
 {
-	const struct dtbo *dtbo = dtbo_read(text("%s%s.dtbo", config->overlays, line->overlay));
-	struct scope *scope = allocate(1, sizeof(*scope));
-
-	*scope = (struct scope){ line->overlay, line->place, dtbo ? dtbo->parameters : NULL, false,
-				 NULL };
-	for (const struct request *request = config->requests; request; request = request->next)
-		scope->ours |= request->line == line;
-	return scope;
-}
-
-/* dtparam= lines belong to the last overlay that the firmware saw. */
-static void check_lines(const struct config *config, const struct config_line *line)
-{
-	struct scope *scope = &(struct scope){ .overlay = "" }, *ours = NULL;
-
-	for (const struct request *request = config->requests; request; request = request->next) {
-		struct scope *one = open_scope(config, request->line);
-
-		one->next = ours;
-		if (!request->unread && request->line->filter.verdict != DOES_NOT_APPLY)
-			ours = one;
-	}
-	for (; line; line = line->next) {
+	for (const struct config_line *line = lines; line; line = line->next) {
 		if (line->filter.verdict == DOES_NOT_APPLY)
 			continue;
-		if (line->kind == CONFIG_OVERLAY)
-			scope = open_scope(config, line);
 		if (line->kind == CONFIG_UNREADABLE)
 			problem(line->place, line->text, line->remedy);
 		else if (line->kind == CONFIG_FAKE_VSYNC)
 			check_fake_vsync(config, line);
-		else if (line->kind != CONFIG_SETTING)
-			check_parameters(line, scope, ours);
 	}
+	check_planned_setup(lines);
 }
 
-static const struct config_line *read_requests(struct config *config, const char *path, bool unread)
+static struct config_line *read_requests(struct config *config, const char *path, bool unread)
 {
-	const struct config_line *first = config_read(path);
+	struct config_line *first = config_read(path);
 
 	for (const struct config_line *line = first; line; line = line->next) {
 		struct request *request = line->kind == CONFIG_OVERLAY ? add_request(config, line) :

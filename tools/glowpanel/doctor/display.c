@@ -9,11 +9,12 @@
 #include <stdlib.h>
 #include <string.h>
 #include <sys/ioctl.h>
+#include <sys/stat.h>
 #include <unistd.h>
 
+#include "display/device.h"
 #include "display/health.h"
 #include "display/panel.h"
-#include "display/tree.h"
 #include "doctor/display.h"
 #include "doctor/engine.h"
 #include "doctor/log.h"
@@ -21,14 +22,17 @@
 #include "doctor/pins.h"
 #include "doctor/report.h"
 #include "doctor/scan.h"
+#include "doctor/setup.h"
+#include "setup/pins.h"
 
 static const char *missing_supplier(const struct display *display)
 {
-	for (char **path = find("%s/{*-supply,pwms}", display->node); *path; path++) {
-		const char *supplier = node_reference(display->node, base_name(*path), 0);
+	for (const struct property *prop = display->node->properties; prop; prop = prop->next) {
+		const struct node *supplier = is_supply(prop) || !strcmp(prop->name, "pwms") ?
+					      node_reference(display->node, prop->name, 0) : NULL;
 
 		if (supplier && !device_bound(node_device(supplier)))
-			return text("%s (%s)", base_name(*path), base_name(supplier));
+			return text("%s (%s)", prop->name, supplier->name);
 	}
 	return NULL;
 }
@@ -38,6 +42,7 @@ static void check_stopped(const struct display *display)
 	bool ready = check_module(display, display->model->module);
 	const char *supplier;
 
+	ready &= check_running_setup(display);
 	ready &= check_pins(display);
 	if (!display->device && display_on_spi(display))
 		ready &= check_bus(display);
@@ -47,7 +52,7 @@ static void check_stopped(const struct display *display)
 	supplier = missing_supplier(display);
 	if (!display->device)
 		problem(display->name, "the kernel made no device from its node",
-			text("For the reason, run: dmesg | grep %s", base_name(display->node)));
+			text("For the reason, run: dmesg | grep %s", display->node->name));
 	else if (supplier)
 		problem(display->name, text("the driver is waiting for its %s", supplier),
 			"Enable that device and load its driver, or drop it from the overlay.");
@@ -77,7 +82,7 @@ static void check_console(const struct display *display)
 				text("the console (tty%u) is on %s, and draws over pictures", tty,
 				     display->framebuffer),
 				number ? text("Move it back with: con2fbmap %u 0", tty) :
-					 "Add fbcon=map:9 to cmdline.txt, and reboot.");
+					 "Send it away with: echo 0 | sudo tee /sys/class/vtconsole/vtcon1/bind");
 			break;
 		}
 	}
@@ -158,7 +163,7 @@ static void check_running(const struct display *display)
 	unsigned int before = problem_count();
 	const char *empty;
 
-	check_pins(display);
+	check_running_setup(display);
 	if (led_has_trigger(display->light))
 		remark(display->name, "a trigger switches it on and off");
 	else if (!read_number(display->light, "brightness"))
@@ -172,8 +177,25 @@ static void check_running(const struct display *display)
 
 void check_display(const struct display *display)
 {
-	if (display->light)
+	if (display->light) {
 		check_running(display);
-	else
-		check_stopped(display);
+		return;
+	}
+	check_stopped(display);
+	if (display->model->family == GRAPHIC)
+		problem(display->name, "it is a hazard, since no driver keeps BK high",
+			"Keep the high voltage off until the driver runs. With BK low, it can\n"
+			"destroy the tube.");
+}
+
+/* As root, "echo Hello >/dev/lcd" makes a file if the driver has not made its device yet. */
+void check_device_files(void)
+{
+	struct stat status;
+
+	for (char **path = find("/dev/{lcd,fb*}"); *path; path++)
+		if (!lstat(*path, &status) && S_ISREG(status.st_mode))
+			problem(*path, "it is an ordinary file, so what it is given is not shown",
+				"Something wrote to it as root before the driver had loaded.\n"
+				"Reboot, and make that wait for the device.");
 }

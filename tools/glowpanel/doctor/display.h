@@ -5,5 +5,6 @@
 #include "display/display.h"
 
 void check_display(const struct display *display);
+void check_device_files(void);
 
 #endif

@@ -5,8 +5,8 @@
  */
 #include <string.h>
 
+#include "display/device.h"
 #include "display/health.h"
-#include "display/tree.h"
 #include "doctor/engine.h"
 #include "doctor/log.h"
 #include "doctor/module.h"
@@ -55,20 +55,21 @@ static const char *remedy_for(const struct display *display, enum mn14440a_refus
 	return remedies[refusal] ?: kernel_complaints(base_name(display->device));
 }
 
-static const char *pio_node(void)
+static const struct node *pio_node(void)
 {
-	for (char **node = tree_nodes(); *node; node++)
-		if (node_has_string(*node, "compatible", "raspberrypi,rp1-pio"))
-			return *node;
-	return NULL;
+	const struct node *node = running_tree();
+
+	while (node && !node_compatible(node, "raspberrypi,rp1-pio"))
+		node = node_after(node);
+	return node;
 }
 
 /* "smi", "pio", "cpu" or "spi", as the driver would choose before trying it. NULL for text. */
 const char *wanted_engine(const struct display *display)
 {
-	const char *asked = read_text(display->node, "noritake,engine");
-	const char *chip = node_reference(display->node, "bk-gpios", 0);
-	bool rp1 = chip && node_has_string(chip, "compatible", "raspberrypi,rp1-gpio");
+	const char *asked = node_string(display->node, "noritake,engine");
+	bool rp1 = node_compatible(node_reference(display->node, "bk-gpios", 0),
+				   "raspberrypi,rp1-gpio");
 
 	if (display->model->family != GRAPHIC)
 		return NULL;
@@ -114,7 +115,7 @@ static void report_no_pio_module(const struct display *display)
 
 static bool check_pio(const struct display *display)
 {
-	const char *node = pio_node();
+	const struct node *node = pio_node();
 
 	if (!node)
 		return true;

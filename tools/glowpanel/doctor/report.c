@@ -18,12 +18,18 @@ void remark(const char *subject, const char *what)
 
 void problem(const char *subject, const char *what, const char *remedy)
 {
-	char *rest = printable(remedy);
+	char *rest = remedy ? printable(remedy) : NULL;
 
 	remark(subject, what);
 	while (rest)
 		printf("    %s\n", strsep(&rest, "\n"));
 	problems++;
+}
+
+void offer_line(const char *line, bool cheaper)
+{
+	printf("    This line %s, with the wires on the pins that it gives:\n    %s\n",
+	       cheaper ? "would cost almost no CPU" : "would work", printable(line));
 }
 
 unsigned int problem_count(void)

@@ -5,9 +5,9 @@
 #include <string.h>
 
 #include "display/health.h"
-#include "doctor/config-txt.h"
 #include "doctor/report.h"
 #include "doctor/scan.h"
+#include "setup/config-txt.h"
 
 #define WATCH_MS		500
 #define LATE_PERCENT_LIMIT	1.0

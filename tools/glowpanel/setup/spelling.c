@@ -5,7 +5,7 @@
 #include <strings.h>
 #include <sys/param.h>
 
-#include "doctor/spelling.h"
+#include "setup/spelling.h"
 #include "util.h"
 
 #define SHORT_NAME	5
@@ -46,4 +46,11 @@ const char *nearest(const char *name, char **known)
 		}
 	}
 	return best;
+}
+
+bool is_among(const char *name, char **known)
+{
+	while (*known && strcmp(*known, name))
+		known++;
+	return *known;
 }

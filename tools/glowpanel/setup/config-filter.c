@@ -7,10 +7,10 @@
 #include <string.h>
 #include <strings.h>
 
-#include "display/tree.h"
-#include "doctor/config-filter.h"
+#include "display/device.h"
+#include "setup/config-filter.h"
+#include "util.h"
 
-#define ROOT	"/sys/firmware/devicetree/base"
 #define BRAND	"Raspberry Pi "
 
 /* The first whose words begin the model's name counts. Its own filter comes first. */
@@ -47,7 +47,7 @@ static bool begins(const char *string, const char *start)
 
 const char *board_name(void)
 {
-	return read_text(ROOT, "model");
+	return node_string(running_tree(), "model");
 }
 
 static const struct board *this_board(void)
@@ -89,9 +89,9 @@ static enum verdict judge_model(const char *filter)
 /* Bits 4 to 11 of a revision code, if bit 23 says that it is of the newer style */
 static enum verdict judge_board_type(const char *number)
 {
-	long long revision = node_cell(ROOT "/system", "linux,revision", 0);
+	uint32_t revision = node_cell(node_child(running_tree(), "system"), "linux,revision", 0, 0);
 
-	if (revision < 0 || !(revision & 1 << 23))
+	if (!(revision & 1 << 23))
 		return MAY_APPLY;
 	return strtoll(number, NULL, 0) == (revision >> 4 & 0xff) ? APPLIES : DOES_NOT_APPLY;
 }
@@ -99,7 +99,7 @@ static enum verdict judge_board_type(const char *number)
 /* Only the last eight digits count. */
 static enum verdict judge_serial(const char *number)
 {
-	const char *serial = read_text(ROOT, "serial-number");
+	const char *serial = node_string(running_tree(), "serial-number");
 
 	if (!serial)
 		return MAY_APPLY;

@@ -8,7 +8,8 @@
 #include <strings.h>
 #include <sys/stat.h>
 
-#include "doctor/config-txt.h"
+#include "setup/config-txt.h"
+#include "setup/spelling.h"
 #include "util.h"
 
 #define BYTE_ORDER_MARK	"\xef\xbb\xbf"
@@ -19,6 +20,7 @@
 
 struct reader {
 	const char *boot;
+	const char *changed, *bytes;
 	struct filters filters;
 	unsigned int files;
 	struct config_line **end;
@@ -82,7 +84,11 @@ static void read_include(struct reader *reader, const struct source *parent,
 		.parent = parent,
 	};
 	struct filters outside = reader->filters;
+	struct config_line include = *line;
 
+	include.kind = CONFIG_INCLUDE;
+	include.parameters = source.path;
+	add_line(reader, &include);
 	if (strcmp(line->text, text("include %s", name)))
 		source.from.remedy = text("Write %s as \"include %s\", and reboot.", line->place,
 					  name);
@@ -106,9 +112,31 @@ static void parse_overlay(struct config_line *line, const char *value)
 				    plain);
 }
 
+void config_set_overlay(struct config_line *line, const char *value)
+{
+	line->text = text("dtoverlay=%s", value);
+	parse_overlay(line, value);
+}
+
+/* The firmware passes over a key that it does not know. */
+static void check_key(struct reader *reader, struct config_line *line, const char *setting)
+{
+	const char *key = text("%.*s", (int)strcspn(setting, "=" BLANKS), setting);
+	const char *meant = nearest(key, (char *[]){ "dtoverlay", "dtparam", NULL });
+
+	if (!meant || !strcasecmp(key, meant) || !strchr(setting, '='))
+		return;
+	line->kind = CONFIG_UNREADABLE;
+	line->text = text("\"%s\" does nothing, since there is no setting %s", line->text, key);
+	line->remedy = text("Write it as %s%s, and reboot.", meant, setting + strlen(key));
+	add_line(reader, line);
+}
+
 static void read_line(struct reader *reader, const struct source *source,
 		      struct config_line *line, char *bytes)
 {
+	static const char *const settings[] = { "os_prefix", "core_freq", "device_tree",
+						"enable_uart" };
 	const char *setting, *value;
 
 	line->text = trim(bytes);
@@ -151,11 +179,14 @@ static void read_line(struct reader *reader, const struct source *source,
 		add_line(reader, line);
 	}
 
-	line->parameters = value_of(setting, "os_prefix") ?: value_of(setting, "core_freq");
-	if (line->parameters) {
-		line->kind = CONFIG_SETTING;
-		add_line(reader, line);
+	for (size_t i = 0; i < ARRAY_SIZE(settings); i++) {
+		line->parameters = value_of(setting, settings[i]);
+		if (line->parameters) {
+			line->kind = CONFIG_SETTING;
+			add_line(reader, line);
+		}
 	}
+	check_key(reader, line, setting);
 }
 
 /* Where a line begins that was appended to a file with no final newline, or NULL */
@@ -235,21 +266,27 @@ static bool includes_itself(const struct source *source)
 
 static void read_source(struct reader *reader, struct source *source)
 {
+	bool changed = reader->changed && !strcmp(source->path, reader->changed);
+	bool missing = stat(source->path, &source->status);
 	char *bytes;
 	size_t size;
 
-	if (stat(source->path, &source->status)) {
+	if (missing && !changed) {
 		if (source->parent)
 			unreadable(reader, source, "is missing",
 				   "Correct the name, or remove the line.");
 		return;
 	}
-	if (!S_ISREG(source->status.st_mode) || source->status.st_size > SIZE_LIMIT) {
+	if (!missing && (!S_ISREG(source->status.st_mode) || source->status.st_size > SIZE_LIMIT)) {
 		unreadable(reader, source, "is not a text file", "Name or write one that is.");
 		return;
 	}
 	if (includes_itself(source) || ++reader->files > FILE_LIMIT) {
 		unreadable(reader, source, "is included over and over", "Remove the line.");
+		return;
+	}
+	if (changed) {
+		read_lines(reader, source, text("%s", reader->bytes));
 		return;
 	}
 
@@ -264,14 +301,19 @@ static void read_source(struct reader *reader, struct source *source)
 }
 
 /* Included files are named from the directory of this one. */
-struct config_line *config_read(const char *path)
+struct config_line *config_foresee(const char *path, const char *changed, const char *bytes)
 {
 	struct config_line *first = NULL;
-	struct reader reader = { .boot = dir_name(path), .end = &first };
+	struct reader reader = { dir_name(path), changed, bytes, .end = &first };
 	struct source source = { .path = path };
 
 	read_source(&reader, &source);
 	return first;
+}
+
+struct config_line *config_read(const char *path)
+{
+	return config_foresee(path, NULL, NULL);
 }
 
 const char *config_directory(void)
@@ -281,16 +323,23 @@ const char *config_directory(void)
 	return old ? "/boot" : "/boot/firmware";
 }
 
+const struct config_line *config_find(const struct config_line *lines, const char *key)
+{
+	const struct config_line *last = NULL;
+
+	for (const struct config_line *line = lines; line; line = line->next)
+		if (line->kind == CONFIG_SETTING && line->filter.verdict == APPLIES &&
+		    value_of(line->text, key))
+			last = line;
+	return last;
+}
+
 const char *config_setting(const char *key)
 {
 	const struct config_line *line = config_read(text("%s/config.txt", config_directory()));
-	const char *value = NULL;
 
-	for (; line; line = line->next)
-		if (line->kind == CONFIG_SETTING && line->filter.verdict == APPLIES &&
-		    value_of(line->text, key))
-			value = line->parameters;
-	return value;
+	line = config_find(line, key);
+	return line ? line->parameters : NULL;
 }
 
 /* The firmware puts os_prefix before the overlays' directory only if a README is there. */
