@@ -65,7 +65,14 @@ pauses 100 0 20000 >/dev/null
 echo 24 >$backlight/brightness
 echo "raised $(pauses 100 12000 100000)"
 
-# A small loss brings the checks close together, so that one slow slot spans two of them.
+# A small loss brings the checks close together. Each then finds one pause at most.
+afresh
+echo 164 >$dma/../smi/starve_ns
+usleep 10000
+echo "singly $(pauses 100 700 100000)"
+echo 0 >$dma/../smi/starve_ns
+
+# And one slow slot spans two of them.
 mkfifo silence
 for us in 0 40 80 120; do
 	afresh
@@ -119,6 +126,8 @@ contains "and when no longer" "$out" "log no longer dimmed"
 read -r long edges state _ < <(said often)
 within "pauses that come faster than a frame can change light few slots for too long" "$long" 1 4
 equal "and do not stop the scan" "$edges $state" "0 scanning"
+read -r long _ < <(said singly)
+within "of those that are found one by one, the third is the last" "$long" 1 3
 contains "doctor says that it is dimmed" "$out" "it is dimmed from 24 to"
 equal "a loss at a low brightness makes room before the owner raises it" "$(said raised)" "0 0 scanning 16"
 

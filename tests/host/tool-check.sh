@@ -122,6 +122,7 @@ refuses '' mn14440a,bk_pin=20 "BK is on GPIO 20 (header pin 38), which starts lo
 refuses '' mn14440a,vdd2_pin=4 "vdd2's switch is on GPIO 4 (header pin 7), which starts high" mn14440a,vdd2_pin=12
 refuses '' mn14440a,filament_pin=20,filament_active_low "which starts low" mn14440a,filament_active_low,filament_pin=4
 takes '' mn14440a,vdd2_pin=4,vdd2_active_low
+refuses '' mn14440a,rate=60,vdd2_pin=4,rotate=90 "which starts high" mn14440a,vdd2_pin=12
 refuses '' 8md06inkm-gpio,cs_pin=36 "Header pin 36 is GPIO 16" 8md06inkm-gpio,cs_pin=16
 refuses '' 8md06inkm-gpio,cs_pin=39 "GPIO 39, which the header does not have" 8md06inkm-spi
 refuses '' mn14440a,clk_pin=23,rotate=180 "CLK and LAT are both on GPIO 23" mn14440a,rotate=180
