@@ -47,9 +47,12 @@ run()
 }
 
 first=$(run .)
-scripts/copy-source "$dir/another-clone"
-touch "$dir/another-clone/README.md"
-equal "a run repeats exactly, in a clone at another path" "$(run "$dir/another-clone")" "$first"
+equal "a run repeats exactly" "$(run .)" "$first"
+if [[ ${SOAK-} ]]; then
+	scripts/copy-source "$dir/another-clone"
+	touch "$dir/another-clone/README.md"
+	equal "also in a clone at another path" "$(run "$dir/another-clone")" "$first"
+fi
 equal "another seed gives another time, other random numbers and other waveforms" \
 	"$(comm -13 <(sort <<<"$first") <(run . --seed $((EMULATE_SEED + 1)) | sort) | wc -l)" 3
 output=$(EMULATE_SEED='' tools/emulate --seed 7 -c "cat '/proc/sys/kernel/random/uuid'; false" 2>&1)

@@ -77,9 +77,11 @@ without()
 
 without "${all/ mn14440a/}" MN14440A
 contains "with charlcd there are calls to it" "$(imports plain ^charlcd_)" charlcd_register
-without "${all/8md06inkm /}" 8MD06INKM
-without "${all/13st84gink /}" 13ST84GINK
-without "${all/mm5450 /}" MM5450
-without "glowpanel-text mm5450 mn14440a" 8MD06INKM 13ST84GINK
 without mn14440a 8MD06INKM 13ST84GINK MM5450
+if [[ ${SOAK-} ]]; then
+	without "${all/8md06inkm /}" 8MD06INKM
+	without "${all/13st84gink /}" 13ST84GINK
+	without "${all/mm5450 /}" MM5450
+	without "glowpanel-text mm5450 mn14440a" 8MD06INKM 13ST84GINK
+fi
 finish

@@ -32,7 +32,7 @@ halts()
 
 for wiring in spi gpio; do
 	halts $wiring reboot "reboot -f" 0
-	halts $wiring power-off "poweroff -f" 0
+	[[ ! ${SOAK-} ]] || halts $wiring power-off "poweroff -f" 0
 	halts $wiring panic "echo c >/proc/sysrq-trigger" "" --expect-panic
 done
 finish

@@ -1,5 +1,6 @@
 #!/bin/bash
 # SPDX-License-Identifier: GPL-2.0-only
+# soak: only
 #
 # The SPI and GPIO scans on a board with an untouched config.txt.
 

@@ -67,8 +67,8 @@ lacks "and one lane's fault does not blame the others" "$(grep '^cut SI2' "$work
 told=$(tools/emulate --quiet --swap si2,si3 -o $wired -c 'glowpanel doctor; dmesg' 2>/dev/null)
 contains "with --swap, doctor says so" "$told" "a fault has stopped the scan: the wiring test failed: SO2 gave"
 contains "and so does the log" "$told" "mn14440a: the wiring test failed: SO2 gave"
-for lane in SI1 SI2 ${SOAK:+SI3}; do
-	told=$(tools/emulate --quiet --swap CLK,$lane -o $wired -c 'glowpanel doctor' 2>/dev/null)
+for lane in SI1 SI2 ${SOAK:+"SI3"}; do
+	told=$(tools/emulate --quiet --swap "CLK,$lane" -o $wired -c 'glowpanel doctor' 2>/dev/null)
 	equal "with CLK and $lane swapped from the start, doctor names both, each on a line" \
 		"$(grep -cE "^ *(CLK|$lane) \(tube pin [0-9]+, header pin [0-9]+\)$" <<<"$told")" 2
 done

@@ -89,7 +89,7 @@ under_overlays()
 }
 
 under_overlays "mn14440a-gpio 8md06inkm-spi 13st84gink-spi mm5450-spi" true
-under_overlays "mn14440a-spi 8md06inkm-gpio" true
+[[ ! ${SOAK-} ]] || under_overlays "mn14440a-spi 8md06inkm-gpio" true
 
 # Each unit's file, as the manual has an owner write it
 cat >"$work/store" <<'END'

@@ -2,7 +2,7 @@
 # SPDX-License-Identifier: GPL-2.0-only
 #
 # Which CPU runs the GPIO scan, as CPUs come and go.
-# emulate: --cpus 4 -o mn14440a-gpio
+# soak: --cpus 4 -o mn14440a-gpio
 # emulate: --cpus 4 -o mn14440a-gpio,cpu=1
 # soak: --kernel 7 --cpus 4 -o mn14440a-gpio,cpu=1
 # soak: --kernel 6.1 --cpus 4 -o mn14440a-gpio,cpu=1

@@ -3,7 +3,7 @@
 #
 # Brightness, rate and tones, measured at the pins.
 # timing
-# emulate: -o mn14440a-spi
+# soak: -o mn14440a-spi
 # emulate: -o mn14440a-gpio
 # soak: --board pi4 -o mn14440a-gpio
 # soak: --kernel 7 -o mn14440a-spi

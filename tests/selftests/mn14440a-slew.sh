@@ -5,7 +5,7 @@
 # timing
 # emulate: -o mn14440a,vdd2_pin=21,filament_pin=26,preheat=100
 # emulate: --board pi5 -o mn14440a,vdd2_pin=21,filament_pin=26,preheat=100
-# emulate: -o mn14440a-spi,vdd2_pin=21,filament_pin=26,preheat=100
+# soak: -o mn14440a-spi,vdd2_pin=21,filament_pin=26,preheat=100
 # emulate: -o mn14440a-gpio,vdd2_pin=21,filament_pin=26,preheat=100
 # soak: --board zero -o mn14440a,vdd2_pin=21,filament_pin=26,preheat=100
 # soak: --kernel 7 -o mn14440a,vdd2_pin=21,filament_pin=26,preheat=100

@@ -2,7 +2,7 @@
 # shellcheck shell=dash
 # emulate: --cut VDD1 -o mn14440a,vdd2_pin=27,so1_pin=24,so2_pin=25,so3_pin=26
 # emulate: --cut VDD1 -o mn14440a-spi,vdd2_pin=27,so1_pin=24,so3_pin=26
-# emulate: --board pi5 --cut VDD1 -o mn14440a,vdd2_pin=27,so1_pin=24,so2_pin=25,so3_pin=26
+# soak: --board pi5 --cut VDD1 -o mn14440a,vdd2_pin=27,so1_pin=24,so2_pin=25,so3_pin=26
 # soak: --kernel 7 --board pi5 --cut VDD1 -o mn14440a,vdd2_pin=27,so1_pin=24,so2_pin=25,so3_pin=26
 # soak: --board pi4 --cut VDD1 -o mn14440a-gpio,vdd2_pin=21,so1_pin=26
 # soak: --board pi5 --cut VDD1 -o mn14440a-spi,vdd2_pin=27,so1_pin=24
