@@ -18,6 +18,7 @@ void breaks(struct wave *w, const char *name, const char *rules);
 void all_rules_tripped(const char *kind);
 
 void test_mn14440a(void);
+void test_siblings(void);
 void test_futaba(void);
 void test_mm5450(void);
 

@@ -125,6 +125,8 @@ int main(void)
 	puts("KTAP version 1");
 	test_commands();
 	test_mn14440a();
+	test_siblings();
+	tripped[1] = '\0';
 	test_futaba();
 	test_mm5450();
 	printf("1..%d\n", count);

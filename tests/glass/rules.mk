@@ -12,7 +12,7 @@ build/obj/sanitized/%.o: %.c $(wildcard tools/glass/*.h tests/glass/*.h) | glass
 	$(CC) $(GLASS_SANITIZE) $(GLASS_WARNINGS) $(GLASS_CFLAGS) -c -o $@ $<
 
 build/tests/glass-models: $(GLASS_SANITIZED) \
-	$(patsubst %,build/obj/sanitized/tests/glass/%.o,models mn14440a futaba mm5450 wave)
+	$(patsubst %,build/obj/sanitized/tests/glass/%.o,models mn14440a siblings futaba mm5450 wave)
 build/tests/glass-fuzz: $(GLASS_SANITIZED) build/obj/sanitized/tests/glass/fuzz.o
 build/tests/glass-models build/tests/glass-fuzz:
 	@mkdir -p $(@D)

@@ -6,13 +6,13 @@
 
 static bool valid_wire(const struct display *d, int wire)
 {
-	return wire >= 0 && wire < d->model->num_wires;
+	return wire >= 0 && wire < d->model->num_wires && d->model->wires[wire].name;
 }
 
 int display_wire(const struct display *d, const char *name)
 {
 	for (int wire = 0; wire < d->model->num_wires; wire++)
-		if (!strcasecmp(name, d->model->wires[wire].name))
+		if (valid_wire(d, wire) && !strcasecmp(name, d->model->wires[wire].name))
 			return wire;
 	return -1;
 }

@@ -1,6 +1,6 @@
 /* SPDX-License-Identifier: GPL-2.0-only */
 /*
- * Pin-level models of the four displays. They take edges, and tell what the
+ * Pin-level models of the displays. They take edges, and tell what the
  * display shows and which datasheet rules were broken. Memory use is constant.
  */
 #ifndef GLASS_DISPLAY_H
@@ -33,14 +33,16 @@ struct display_options {
 	FILE *bytes;
 };
 
-/* The name of the @index-th kind of display, which is its module's; NULL after the last. */
+/* The name of the @index-th kind of display, which is its overlay's; NULL after the last. */
 const char *display_kind(unsigned int index);
+/* All those names, as words for a message */
+const char *display_kinds(void);
 
 /* NULL for an unknown kind, or digits or a ROM that it cannot have. */
 struct display *display_new(const char *kind, const struct display_options *options);
 void display_free(struct display *d);
 
-/* Wires are numbered from 0. The first call gives -1, the second NULL, if there is none. */
+/* Wires are numbered from 0, with gaps. For one that is not there, these give -1 and NULL. */
 int display_wire(const struct display *d, const char *name);
 const char *display_wire_name(const struct display *d, int wire);
 bool display_wire_required(const struct display *d, int wire);
@@ -48,7 +50,7 @@ bool display_wire_required(const struct display *d, int wire);
 /* The wire exists and starts at @level. The others rest where they do no harm. */
 void display_connect(struct display *d, int wire, bool level);
 
-/* The level of output SO1, SO2 or SO3, numbered from 0; or -1 if the display has no such output. */
+/* The level of a serial output, numbered from 0; or -1 if there is no such output. */
 int display_output(struct display *d, unsigned int number);
 
 /* Time never runs backwards. Changes at the same time may come in any order. */

@@ -5,8 +5,9 @@
 
 #include "util.h"
 
+/* The most dots that any display has */
 #define FACE_WIDTH	144
-#define FACE_HEIGHT	40
+#define FACE_HEIGHT	64
 #define CELL_WIDTH	5
 #define CELL_HEIGHT	7
 #define MAX_CELLS	16
@@ -46,6 +47,8 @@ struct face {
 	const char *name;
 	char text[128];
 
+	/* A matrix has this many dots. */
+	int width, height;
 	/* Characters lie side by side. An LED digit is a row of segments, A first. */
 	int cells;
 	float light[FACE_HEIGHT][FACE_WIDTH];

@@ -6,12 +6,24 @@
 #include "model.h"
 
 static const struct model *const models[] = {
-	&mn14440a_model, &futaba_8md_model, &futaba_13st_model, &mm5450_model,
+	&mn14440a_model, &mn12832l_model, &mn12864k_model,
+	&futaba_8md_model, &futaba_13st_model, &mm5450_model,
 };
 
 const char *display_kind(unsigned int index)
 {
 	return index < COUNT(models) ? models[index]->kind : NULL;
+}
+
+const char *display_kinds(void)
+{
+	static char names[COUNT(models) * MAX_NAME];
+	char *end = names;
+
+	for (int i = 0; i < COUNT(models); i++)
+		end += sprintf(end, "%s%s", !i ? "" : i + 1 < COUNT(models) ? ", " : " or ",
+			       models[i]->kind);
+	return names;
 }
 
 static struct display *create(const struct model *model, const struct display_options *options)

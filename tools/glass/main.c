@@ -18,7 +18,7 @@ static const char usage[] =
 	"Usage: glass [OPTION]... CAPTURE.vcd\n"
 	"Shows what the display shows at the end of a capture, and each broken datasheet rule.\n"
 	"\n"
-	"  --display NAME      mn14440a, 8md06inkm, 13st84gink or mm5450, or a scope in the file\n"
+	"  --display NAME      one of those below, or a scope in the file\n"
 	"  --map WIRE=PIN      the capture's WIRE is on the display's PIN, as in --map D0=CLK\n"
 	"  --png FILE          write a picture\n"
 	"  --draw              draw in characters, as is done anyway on a terminal\n"
@@ -101,7 +101,7 @@ static bool take_option(struct job *job, int option, char *argument)
 		job->asks[job->num_asks++] = argument;
 		return true;
 	case 'h':
-		fputs(usage, stdout);
+		printf("%s\nThe displays are %s.\n", usage, display_kinds());
 		exit(KEPT);
 	default:
 		return complain("try --help", "");
@@ -152,12 +152,14 @@ static enum status show(const struct job *job, struct display *d)
 {
 	bool terminal = isatty(STDOUT_FILENO), answered = true;
 	bool plain = !job->num_asks && !job->capture.options.bytes;
+	struct face face;
 
+	display_look(d, &face);
 	if (job->capture.num_displays > 1)
 		printf("[%s]\n", d->name);
 	if (plain)
 		display_print(d, stdout);
-	if (job->draw || (plain && (terminal || d->model == &mn14440a_model)))
+	if (job->draw || (plain && (terminal || face.kind == FACE_MATRIX)))
 		display_draw(d, stdout, terminal && !getenv("NO_COLOR"));
 	for (int i = 0; i < job->num_asks; i++)
 		answered &= !display_ask(d, job->asks[i], stdout);

@@ -18,7 +18,7 @@
 
 /**
  * struct wire - a pin or a supply
- * @name: the datasheet's
+ * @name: the datasheet's, or NULL in a place that this display does not use
  * @required: a capture without it cannot be judged
  * @rest: its level when it is not connected
  *
@@ -92,6 +92,8 @@ struct model {
 	int num_rules;
 	const struct command *commands;
 	unsigned int shortest_pulse_ns;
+	/* For a model that serves several displays: what is particular to this one */
+	const void *variant;
 
 	/* Optional. Returns false if the options do not suit this display. */
 	bool (*init)(struct display *d);
@@ -124,7 +126,8 @@ struct display {
 	struct rule_state rules[MAX_RULES];
 };
 
-extern const struct model mn14440a_model, futaba_8md_model, futaba_13st_model, mm5450_model;
+extern const struct model mn14440a_model, mn12832l_model, mn12864k_model;
+extern const struct model futaba_8md_model, futaba_13st_model, mm5450_model;
 
 static inline bool level(const struct display *d, int wire)
 {

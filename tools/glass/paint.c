@@ -12,8 +12,8 @@
 
 static void paint_matrix(const struct painter *p)
 {
-	for (int y = 0; y < FACE_HEIGHT; y++) {
-		for (int x = 0; x < FACE_WIDTH; x++) {
+	for (int y = 0; y < p->face->height; y++) {
+		for (int x = 0; x < p->face->width; x++) {
 			ink(p, VFD_GREEN, p->face->light[y][x]);
 			cairo_rectangle(p->cr, x * MATRIX_PITCH + 1, y * MATRIX_PITCH + 1,
 					MATRIX_PITCH - 2, MATRIX_PITCH - 2);
@@ -88,8 +88,8 @@ void face_size(const struct face *face, int *width, int *height)
 {
 	switch (face->kind) {
 	case FACE_MATRIX:
-		*width = FACE_WIDTH * MATRIX_PITCH;
-		*height = FACE_HEIGHT * MATRIX_PITCH;
+		*width = face->width * MATRIX_PITCH;
+		*height = face->height * MATRIX_PITCH;
 		break;
 	case FACE_8MD:
 		*width = face->cells * CELL_PITCH;

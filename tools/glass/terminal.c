@@ -20,8 +20,8 @@ static void put(struct raster *raster, int x, int y, float light)
 
 static void lay_out_matrix(const struct face *face, struct raster *raster)
 {
-	for (int y = 0; y < FACE_HEIGHT; y++)
-		for (int x = 0; x < FACE_WIDTH; x++)
+	for (int y = 0; y < face->height; y++)
+		for (int x = 0; x < face->width; x++)
 			put(raster, x, y, face->light[y][x]);
 }
 

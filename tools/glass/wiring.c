@@ -5,8 +5,6 @@
 
 #include "wiring.h"
 
-#define KINDS	"mn14440a, 8md06inkm, 13st84gink or mm5450"
-
 /* The signals of one scope, or of all if @scope is NULL. */
 struct source {
 	struct capture *capture;
@@ -38,7 +36,7 @@ static bool same_name(const char *name, const char *text, size_t length)
 	return true;
 }
 
-/* A scope is named after its display's module, and a second one of a kind has a suffix. */
+/* A scope is named after its display's overlay, and a second one of a kind has a suffix. */
 static const char *kind_of(const char *name)
 {
 	for (unsigned int i = 0; display_kind(i); i++)
@@ -110,9 +108,11 @@ static bool map_fits(const struct source *source, const struct display *d, const
 	const char *right = strchr(map, '=') + 1;
 	size_t length = right - map - 1;
 
-	for (int wire = 0; display_wire_name(d, wire); wire++) {
+	for (int wire = 0; wire < MAX_WIRES; wire++) {
 		const char *pin = display_wire_name(d, wire);
 
+		if (!pin)
+			continue;
 		if ((same_name(pin, right, strlen(right)) && find(source, map, length) != -1) ||
 		    (same_name(pin, map, length) && find(source, right, strlen(right)) != -1))
 			return true;
@@ -129,10 +129,12 @@ static bool link_pins(const struct source *source, struct display *d, struct wir
 			return fail_listing(source, "no such wire, or no such pin, in --map",
 					    capture->maps[i]);
 
-	for (int wire = 0; display_wire_name(d, wire); wire++) {
+	for (int wire = 0; wire < MAX_WIRES; wire++) {
 		const char *pin = display_wire_name(d, wire);
-		long signal = find_pin(source, pin);
+		long signal = pin ? find_pin(source, pin) : -1;
 
+		if (!pin)
+			continue;
 		if (signal == -1 && (!strcmp(pin, "SI2") || !strcmp(pin, "SI3"))) {
 			fprintf(capture->notes, "glass: %s is taken to be tied to SI1\n", pin);
 			signal = find_pin(source, "SI1");
@@ -179,6 +181,8 @@ static bool has_display(const struct capture *capture, const char *scope)
 /* An analyser knows nothing of scopes, but the names of the pins can tell. */
 static const char *guess_kind(const struct source *source)
 {
+	if (find_pin(source, "SIG") != -1)
+		return "mn12864k";
 	if (find_pin(source, "LAT") != -1)
 		return "mn14440a";
 	if (find_pin(source, "CLOCK") != -1 && find_pin(source, "CS") == -1)
@@ -209,10 +213,12 @@ bool wire_up(struct capture *capture, const struct vcd *vcd, struct wiring *wiri
 	source.scope = NULL;
 	kind = wanted ? kind_of(wanted) : guess_kind(&source);
 	if (wanted && !kind)
-		return capture_fail(capture, "'%s' is not a display: use " KINDS, wanted);
+		return capture_fail(capture, "'%s' is not a display: use %s", wanted,
+				    display_kinds());
 	if (scoped)
 		return capture_fail(capture, "the capture is of other displays than %s", wanted);
 	if (!kind)
-		return fail_listing(&source, "say which display this is with --display", KINDS);
+		return fail_listing(&source, "say which display this is with --display",
+				    display_kinds());
 	return add_display(&source, kind, wiring);
 }

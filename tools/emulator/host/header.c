@@ -60,7 +60,7 @@ static void link_wires(void)
 	}
 }
 
-/* A loose input floats high, as the MN14440A's are inferred to. A loose switch is off. */
+/* A loose input floats high, as the graphic tubes' are inferred to. A loose switch is off. */
 static bool level_of(const struct wire *wire)
 {
 	if (wire->signal == LOOSE)

@@ -13,17 +13,23 @@ static const struct {
 	uint32_t clock, data;
 } spi_pins[] = { { 11, 10 }, { 21, 20 } };
 
+/* The wires on the clock, on chip select, and on each entry of the data's and outputs' GPIOs */
 struct kind {
 	const char *name, *compatible, *digits;
-	const char *clock, *select, *data[3];
-	bool scanned;
+	const char *clocks[2], *select, *data[3], *outputs[3];
 };
 
 static const struct kind kinds[] = {
-	{ "mn14440a", "noritake,mn14440a", "", "CLK", NULL, { "SI1", "SI2", "SI3" }, true },
-	{ "8md06inkm", "futaba,8-md-06inkm", "futaba,digits", "CP", "CS", { "DA" }, false },
-	{ "13st84gink", "futaba,13-st-84gink", "futaba,digits", "CP", "CS", { "DA" }, false },
-	{ "mm5450", "microchip,mm5450", "microchip,digits", "CLOCK", "ENABLE", { "DATA" }, false },
+	{ "mn14440a", "noritake,mn14440a", "", { "CLK" }, NULL, { "SI1", "SI2", "SI3" },
+	  { "SO1", "SO2", "SO3" } },
+	{ "mn12832l", "noritake,mn12832l", "", { "CLK" }, NULL, { "SI1", "SI2" },
+	  { "SO1", "SO2" } },
+	{ "mn12864k", "noritake,mn12864k", "", { "CLKA", "CLKG" }, NULL, { "SIA", "SIG" },
+	  { "SOA", "SOG" } },
+	{ "8md06inkm", "futaba,8-md-06inkm", "futaba,digits", { "CP" }, "CS", { "DA" }, { } },
+	{ "13st84gink", "futaba,13-st-84gink", "futaba,digits", { "CP" }, "CS", { "DA" }, { } },
+	{ "mm5450", "microchip,mm5450", "microchip,digits", { "CLOCK" }, "ENABLE", { "DATA" },
+	  { } },
 };
 
 static const struct {
@@ -52,7 +58,7 @@ static void connect(struct wiring *wiring, const char *name, uint32_t signal, bo
 
 static void add_other(struct wiring *wiring, const char *name, int number, uint32_t signal)
 {
-	if (signal != NO_CELL)
+	if (name && signal != NO_CELL)
 		wiring->others[wiring->other_count++] = (struct wire){
 			NULL, &wiring->panels[wiring->panel_count - 1], name, number, signal,
 			false, signal
@@ -89,7 +95,8 @@ static void connect_bus(struct wiring *wiring, struct node *root, const struct n
 	if (data == NO_CELL && node_cell(node, "si-gpios", GPIO_CELLS, NO_CELL) == NO_CELL)
 		data = pin(root, node, "si-gpios", 0);
 
-	connect(wiring, kind->clock, clock, false);
+	for (size_t i = 0; i < ARRAY_SIZE(kind->clocks); i++)
+		connect(wiring, kind->clocks[i], clock, false);
 	for (size_t i = 0; i < ARRAY_SIZE(kind->data); i++)
 		connect(wiring, kind->data[i],
 			data == NO_CELL ? pin(root, node, "si-gpios", i) : data, false);
@@ -131,7 +138,7 @@ static void add_panel(struct wiring *wiring, struct node *root, const struct nod
 	snprintf(panel->name, sizeof(panel->name), twins ? "%s_%d" : "%s", kind->name, twins + 1);
 
 	panel->kind = kind->name;
-	panel->scanned = kind->scanned;
+	panel->scanned = kind->outputs[0];
 	panel->display = display_new(kind->name, &options);
 	if (!panel->display) {
 		/* No such part is made. Refusing the tree is the driver's job. */
@@ -145,12 +152,12 @@ static void add_panel(struct wiring *wiring, struct node *root, const struct nod
 	for (size_t i = 0; i < ARRAY_SIZE(controls); i++)
 		connect(wiring, controls[i].wire, pin(root, node, controls[i].property, 0), false);
 	connect_power(wiring, root, node);
-	if (!kind->scanned)
+	if (!panel->scanned)
 		return;
 
-	add_other(wiring, "SO1", 0, pin(root, node, "so1-gpios", 0));
-	add_other(wiring, "SO2", 1, pin(root, node, "so2-gpios", 0));
-	add_other(wiring, "SO3", 2, pin(root, node, "so3-gpios", 0));
+	add_other(wiring, kind->outputs[0], 0, pin(root, node, "so1-gpios", 0));
+	add_other(wiring, kind->outputs[1], 1, pin(root, node, "so2-gpios", 0));
+	add_other(wiring, kind->outputs[2], 2, pin(root, node, "so3-gpios", 0));
 	add_other(wiring, "VDD1", -1, TIED);
 	add_other(wiring, "VSS", -1, TIED);
 }

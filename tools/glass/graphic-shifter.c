@@ -1,19 +1,17 @@
 // SPDX-License-Identifier: GPL-2.0-only
-/* The MN14440A's shift registers: the bits clocked in, and whether each was clocked well. */
+/* A graphic tube's shift registers: the bits clocked in, and whether each was clocked well. */
 #include <string.h>
 
-#include "mn14440a.h"
+#include "graphic.h"
 
 static const struct {
 	const char *what, *key;
 	int rule;
-	uint64_t ns;
 } limits[NUM_LIMITS] = {
-	/* Together these two make the period of 300 ns. */
-	[CLK_HIGH] = { "CLK high", "clk_high_min", R_CLOCK, 150 },
-	[CLK_LOW] = { "CLK low", "clk_low_min", R_CLOCK, 150 },
-	[SETUP] = { "data setup", "setup_min", R_DATA, 100 },
-	[HOLD] = { "data hold", "hold_min", R_DATA, 150 },
+	[CLK_HIGH] = { "CLK high", "clk_high_min", R_CLOCK },
+	[CLK_LOW] = { "CLK low", "clk_low_min", R_CLOCK },
+	[SETUP] = { "data setup", "setup_min", R_DATA },
+	[HOLD] = { "data hold", "hold_min", R_DATA },
 };
 
 static void bit_too_short(struct display *d, struct shifter *s, bool unblanked, int rule,
@@ -29,7 +27,7 @@ static void bit_too_short(struct display *d, struct shifter *s, bool unblanked, 
 static inline void measure(struct display *d, struct shifter *s, bool unblanked, int which,
 			   uint64_t ns, uint64_t clock)
 {
-	uint64_t limit = limits[which].ns;
+	uint64_t limit = spec_of(d)->bit_ns[which];
 
 	s->shortest[which] = least(s->shortest[which], ns);
 	if (too_short(d, ns, limit))
@@ -39,33 +37,37 @@ static inline void measure(struct display *d, struct shifter *s, bool unblanked,
 
 void shifter_clk_rose(struct display *d, struct shifter *s, bool unblanked)
 {
-	uint64_t period = since_rise(d, CLK);
+	const struct spec *spec = spec_of(d);
+	uint64_t period = since_rise(d, s->clk), limit = spec->clk_period_ns;
 
-	s->ring[s->clocks++ % RING_BITS] = d->levels >> SI1 & TOP_TONE;
-	measure(d, s, unblanked, CLK_LOW, since_fall(d, CLK), s->clocks);
+	s->ring[s->clocks++ % RING_BITS] = d->levels >> s->first_input & ((1 << s->lanes) - 1);
+	measure(d, s, unblanked, CLK_LOW, since_fall(d, s->clk), s->clocks);
 	measure(d, s, unblanked, SETUP, since(d, s->data_at), s->clocks);
-	/* Sampling can hide a fault in each half that the whole period still shows. */
-	if (d->slack && too_short(d, period, 300))
+	/* Where the halves add up to it, only sampling can have hidden a fault in them. */
+	if (too_short(d, period, limit) &&
+	    (d->slack || limit > spec->bit_ns[CLK_HIGH] + spec->bit_ns[CLK_LOW]))
 		bit_too_short(d, s, unblanked, R_CLOCK,
-			      &(struct doubt){ "CLK period", s->clocks, d->now, period, 300 });
+			      &(struct doubt){ "CLK period", s->clocks, d->now, period, limit });
 }
 
 void shifter_clk_fell(struct display *d, struct shifter *s, bool unblanked)
 {
-	measure(d, s, unblanked, CLK_HIGH, since_rise(d, CLK), s->clocks + 1);
-	at_least(d, R_BK_CLOCK, "BK edge to CLK fall", since(d, s->last_bk.at), 250);
+	measure(d, s, unblanked, CLK_HIGH, since_rise(d, s->clk), s->clocks + 1);
+	at_least(d, R_BK_CLOCK, "BK edge to CLK fall", since(d, s->last_bk.at),
+		 spec_of(d)->bk_clock_ns);
 }
 
 void shifter_data_changed(struct display *d, struct shifter *s, bool unblanked)
 {
-	measure(d, s, unblanked, HOLD, since_rise(d, CLK), s->clocks);
+	measure(d, s, unblanked, HOLD, since_rise(d, s->clk), s->clocks);
 	s->data_at = d->now;
 }
 
 void shifter_bk_changed(struct display *d, struct shifter *s)
 {
-	if (level(d, CLK))
-		at_least(d, R_BK_CLOCK, "CLK rise to BK edge", since_rise(d, CLK), 250);
+	if (level(d, s->clk))
+		at_least(d, R_BK_CLOCK, "CLK rise to BK edge", since_rise(d, s->clk),
+			 spec_of(d)->bk_clock_ns);
 	else
 		fault(d, R_BK_CLOCK, d->now, "BK changed while CLK was low");
 
@@ -77,7 +79,7 @@ void shifter_bk_changed(struct display *d, struct shifter *s)
 /* Only at the latch is it known which clocks made the word. */
 static void check_word_clocks(struct display *d, struct shifter *s)
 {
-	uint64_t first = most(s->clocks - least(s->clocks, WORD_BITS), s->clocks_at_latch) + 1;
+	uint64_t first = most(s->clocks - least(s->clocks, s->bits), s->clocks_at_latch) + 1;
 	const struct bk_edge *bk = s->last_bk.clocks == s->clocks ? &s->earlier_bk : &s->last_bk;
 
 	for (int rule = 0; rule < COUNT(s->doubts); rule++) {
@@ -94,26 +96,27 @@ static void check_word_clocks(struct display *d, struct shifter *s)
 }
 
 /* Returns the number of clocks since the last latch. */
-uint64_t shifter_latch(struct display *d, struct shifter *s, uint8_t word[WORD_BITS])
+uint64_t shifter_latch(struct display *d, struct shifter *s, uint8_t *word)
 {
 	uint64_t clocks = s->clocks - s->clocks_at_latch;
 
 	check_word_clocks(d, s);
-	for (int bit = 0; bit < WORD_BITS; bit++)
-		word[bit] = s->ring[(s->clocks - WORD_BITS + bit) % RING_BITS];
+	for (int bit = 0; bit < s->bits; bit++)
+		word[bit] = s->ring[(s->clocks - s->bits + bit) % RING_BITS];
 	s->clocks_at_latch = s->clocks;
 	return clocks;
 }
 
-/* The first bit of a word is at the far end after 288 clocks, or @lag more. */
+/* The first bit of a word is at the far end after as many clocks as it has bits, or @lag more. */
 bool shifter_output(const struct shifter *s, unsigned int lane, unsigned int lag)
 {
-	return s->clocks >= WORD_BITS + lag &&
-	       s->ring[(s->clocks - WORD_BITS - lag) % RING_BITS] >> lane & 1;
+	return s->clocks >= s->bits + lag &&
+	       s->ring[(s->clocks - s->bits - lag) % RING_BITS] >> lane & 1;
 }
 
-void shifter_init(struct shifter *s)
+void shifter_init(struct shifter *s, int clk, int first_input, int lanes, int bits)
 {
+	*s = (struct shifter){ clk, first_input, lanes, bits };
 	s->data_at = NEVER;
 	s->last_bk.at = NEVER;
 }
@@ -133,8 +136,9 @@ void shifter_mark(struct shifter *s)
 		s->shortest[i] = NEVER;
 }
 
-void shifter_stats(const struct shifter *s, struct stats *stats)
+void shifter_stats(const struct shifter *shifters, int count, struct stats *stats)
 {
 	for (int i = 0; i < NUM_LIMITS; i++)
-		add_stat(stats, limits[i].key, s->shortest[i]);
+		add_stat(stats, limits[i].key,
+			 least(shifters[0].shortest[i], shifters[count - 1].shortest[i]));
 }

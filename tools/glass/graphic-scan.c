@@ -1,15 +1,15 @@
 // SPDX-License-Identifier: GPL-2.0-only
-/* The MN14440A's tube: which dots a word lights, and the frames that its slots make. */
+/* A graphic tube's glass: which dots a word lights, and the frames that its slots make. */
+#include <stdlib.h>
 #include <string.h>
 
-#include "mn14440a.h"
+#include "graphic.h"
 
-#define SLOT_MAX_NS		(170 * US)
-#define FULL_DUTY		(160.0f / 170 / SLOTS)
-#define ALL_SLOTS		((UINT64_C(1) << SLOTS) - 1)
+/* What a slot must spend in the dark, on each of the tubes */
+#define DARK_NS			(10 * US)
 #define EVEN_PERCENT		5
 
-/* A longer darkness before slot 0 was a stop, not a late slot. It is more than a frame. */
+/* A longer darkness before a frame was a stop, not a late slot. It is more than a frame. */
 #define STOP_NS			(10 * MS)
 /* After this the eye sees nothing. */
 #define FADE_NS			(30 * MS)
@@ -25,46 +25,62 @@ static int anode_bit(int x, int y)
 	return 6 * y + (strchr(order, 'a' + x % 6) - order);
 }
 
-static int grid(const uint8_t *word, int number)
+static int grid(const struct spec *spec, const uint8_t *word, int number)
 {
-	return word[ANODE_BITS + number % SLOTS];
+	return word[anode_bits(spec) + number % spec->grids];
 }
 
 /* How many halves of a column lie under a lit grid. Grids meet over every third column. */
-static int halves_lit(const uint8_t *word, int x)
+static int halves_lit(const struct spec *spec, const uint8_t *word, int x)
 {
-	return !!grid(word, (x + 1) / 3) + !!grid(word, (x + 2) / 3);
+	return !!grid(spec, word, (x + 1) / 3) + !!grid(spec, word, (x + 2) / 3);
 }
 
-int word_slot(const uint8_t *word)
+/* With only as many grids as slots, the last slot has the first grid again. */
+int word_slot(const struct spec *spec, const uint8_t *word)
 {
-	if (grid(word, SLOTS - 1) && grid(word, 0))
-		return SLOTS - 1;
-	for (int number = 0; number < SLOTS; number++)
-		if (grid(word, number))
-			return number;
+	int last = spec->slots - 1;
+
+	if (grid(spec, word, last) && grid(spec, word, last + 1))
+		return last;
+	for (int number = 0; number < spec->grids; number++)
+		if (grid(spec, word, number))
+			return least(number, last);
 	return -1;
 }
 
-bool word_check(struct display *d, const uint8_t *word, int slot)
+static bool check_grids(struct display *d, const uint8_t *word, int slot)
 {
-	if (slot < 0) {
-		fault(d, R_GRIDS, d->now, "lit a word with anodes but no grid");
-		return false;
-	}
+	const struct spec *spec = spec_of(d);
 
-	for (int number = 0; number < SLOTS; number++) {
-		int wanted = number == slot || number == (slot + 1) % SLOTS ? TOP_TONE : 0;
+	for (int number = 0; number < spec->grids; number++) {
+		bool on = number == slot || number == (slot + 1) % spec->grids;
+		int wanted = on ? top_tone(spec) : 0;
 
-		if (grid(word, number) != wanted) {
+		if (grid(spec, word, number) != wanted) {
 			fault(d, R_GRIDS, d->now, "slot %d has G%d at tone %d, not %d", slot,
-			      number + 1, grid(word, number), wanted);
+			      number + 1, grid(spec, word, number), wanted);
 			return false;
 		}
 	}
 
-	for (int x = 3 * slot + 3; x < 3 * slot + 6; x++) {
-		for (int y = 0; y < FACE_HEIGHT; y++) {
+	for (int bit = spec->grids; bit < GRID_BITS && !spec->spare_bits_free; bit++) {
+		if (word[anode_bits(spec) + bit]) {
+			fault(d, R_SPARE_BITS, d->now, "slot %d has bit %d on, which is spare",
+			      slot, anode_bits(spec) + bit);
+			return false;
+		}
+	}
+	return true;
+}
+
+/* A slot has three of a row's six anodes, or fewer where the tube ends. */
+static bool check_anodes(struct display *d, const uint8_t *word, int slot)
+{
+	const struct spec *spec = spec_of(d);
+
+	for (int x = least(3 * slot + 3, spec->width); x < 3 * slot + 6; x++) {
+		for (int y = 0; y < spec->height; y++) {
 			if (word[anode_bit(x, y)]) {
 				fault(d, R_ANODES, d->now,
 				      "slot %d has anode %d%c on, which is its neighbours'", slot,
@@ -76,21 +92,30 @@ bool word_check(struct display *d, const uint8_t *word, int slot)
 	return true;
 }
 
+bool word_check(struct display *d, const uint8_t *word, int slot)
+{
+	if (slot < 0) {
+		fault(d, R_GRIDS, d->now, "lit a word with anodes but no grid");
+		return false;
+	}
+	return check_grids(d, word, slot) && check_anodes(d, word, slot);
+}
+
 static void clear_frame(struct frame *frame)
 {
 	memset(frame, 0, sizeof(*frame));
 	frame->lit_min = NEVER;
 }
 
-static void expose(struct frame *frame, const struct slot *slot)
+static void expose(const struct spec *spec, struct frame *frame, const struct slot *slot)
 {
-	for (int x = 0; x < FACE_WIDTH; x++) {
-		int halves = halves_lit(slot->word, x), top;
+	for (int x = 0; x < spec->width; x++) {
+		int halves = halves_lit(spec, slot->word, x), top;
 
 		if (!halves)
 			continue;
 		top = anode_bit(x, 0);
-		for (int y = 0; y < FACE_HEIGHT; y++) {
+		for (int y = 0; y < spec->height; y++) {
 			int tone = slot->word[top + 6 * y];
 
 			if (slot->tone_ns[tone]) {
@@ -101,12 +126,12 @@ static void expose(struct frame *frame, const struct slot *slot)
 	}
 }
 
-static void count_picture(struct scan *scan)
+static void count_picture(const struct spec *spec, struct scan *scan)
 {
 	const uint8_t *tones = (const uint8_t *)scan->shown.tone;
 	uint64_t hash = 0xcbf29ce484222325;	/* FNV-1a */
 
-	for (size_t i = 0; i < sizeof(scan->shown.tone); i++)
+	for (size_t i = 0; i < spec->height * sizeof(*scan->shown.tone); i++)
 		hash = (hash ^ tones[i]) * 0x100000001b3;
 
 	for (unsigned int i = 0; i < scan->marked.pictures; i++)
@@ -118,15 +143,17 @@ static void count_picture(struct scan *scan)
 
 static void show_whole(struct display *d, struct scan *scan)
 {
+	const struct spec *spec = spec_of(d);
+
 	if (memcmp(scan->shown.tone, scan->current.tone, sizeof(scan->shown.tone))) {
 		scan->changed_at = d->now;
 		scan->marked.changes++;
 	}
 	scan->shown = scan->current;
 	scan->shown_whole = true;
-	scan->slot_ns = most((scan->shown.last_at - scan->shown.first_at) / (SLOTS - 1), 1);
+	scan->slot_ns = most((scan->shown.last_at - scan->shown.first_at) / (spec->slots - 1), 1);
 	scan->marked.frames++;
-	count_picture(scan);
+	count_picture(spec, scan);
 }
 
 /* A short capture may hold no whole frame, only the end of one and the start of the next. */
@@ -157,16 +184,21 @@ static void check_even(struct display *d, struct scan *scan)
 	      frame->lit_max, EVEN_PERCENT);
 }
 
-static void count_lit_time(struct frame *frame, const struct slot *slot)
+static void count_lit_time(struct frame *frame, uint64_t lit_ns)
 {
-	frame->lit_min = least(frame->lit_min, slot->tone_ns[TOP_TONE]);
-	frame->lit_max = most(frame->lit_max, slot->tone_ns[TOP_TONE]);
+	frame->lit_min = least(frame->lit_min, lit_ns);
+	frame->lit_max = most(frame->lit_max, lit_ns);
+}
+
+static bool is_whole(const struct spec *spec, const struct frame *frame)
+{
+	return frame->slots == (UINT64_C(1) << spec->slots) - 1;
 }
 
 static void end_frame(struct display *d, struct scan *scan)
 {
 	check_even(d, scan);
-	if (scan->current.slots == ALL_SLOTS)
+	if (is_whole(spec_of(d), &scan->current))
 		show_whole(d, scan);
 	else if (d->options.joined && !scan->shown_whole)
 		show_part(scan);
@@ -184,6 +216,8 @@ static void count_late(struct display *d, struct scan *scan, const struct slot *
 
 static void check_order(struct display *d, struct scan *scan, const struct slot *slot, bool paused)
 {
+	const struct spec *spec = spec_of(d);
+	uint64_t last_turn = scan->last_turn[slot->number];
 	int before = scan->last.number;
 
 	if (slot->number != before || slot->lit_at - scan->dark_at > STOP_NS)
@@ -191,51 +225,81 @@ static void check_order(struct display *d, struct scan *scan, const struct slot 
 	else
 		scan->repeats++;
 
-	if (slot->bad || scan->last.bad || slot->number == (before + 1) % SLOTS)
+	if (paused || slot->bad || scan->last.bad)
+		scan->paused_turn = scan->turns;
+	if (slot->bad || scan->last.bad || (paused && scan->repeats <= MAX_REPEATS))
 		return;
-	if (!paused || scan->repeats > MAX_REPEATS)
+
+	if (spec->slots_in_order ? slot->number != (before + 1) % spec->slots : scan->repeats > 0)
 		fault(d, R_SCAN_ORDER, slot->lit_at, "slot %d followed slot %d", slot->number,
 		      before);
+	else if (!spec->slots_in_order && last_turn >= scan->paused_turn &&
+		 scan->turns - last_turn != (uint64_t)spec->slots)
+		fault(d, R_SCAN_ORDER, slot->lit_at, "slot %d came again after %ju slots, not %d",
+		      slot->number, scan->turns - last_turn, spec->slots);
+}
+
+/* Whether a frame can begin with this slot. Some firmware scans from right to left. */
+static bool is_first(const struct spec *spec, int number)
+{
+	return !number || (!spec->slots_in_order && number == spec->slots - 1);
 }
 
 /* Judges a slot against the one before it. */
 static void follow(struct display *d, struct scan *scan, const struct slot *slot)
 {
 	uint64_t period = slot->latched_at - scan->last.latched_at;
-	bool start = !scan->running || (!slot->number && slot->lit_at - scan->dark_at > STOP_NS);
+	uint64_t slot_max_ns = spec_of(d)->slot_max_ns;
+	bool start = !scan->running ||
+		     (is_first(spec_of(d), slot->number) && slot->lit_at - scan->dark_at > STOP_NS);
 
+	scan->turns++;
 	if (start) {
+		scan->paused_turn = scan->turns;
 		scan->marked.starts++;
 		scan->repeats = 0;
 	} else {
-		bool late = too_long(d, period, SLOT_MAX_NS);
+		bool late = too_long(d, period, slot_max_ns);
 
 		if (late)
 			count_late(d, scan, slot);
 		check_order(d, scan, slot,
-			    late || slot->lit_at - scan->last.lit_at > SLOT_MAX_NS + d->slack);
+			    late || slot->lit_at - scan->last.lit_at > slot_max_ns + d->slack);
 		scan->marked.period_min = least(scan->marked.period_min, period);
 		scan->marked.period_max = most(scan->marked.period_max, period);
 	}
 
 	scan->running = true;
 	scan->last = *slot;
+	scan->last_turn[slot->number] = scan->turns;
 	scan->dark_at = d->now;
 	/* The first word may have waited in the latch for as long as the scan was stopped. */
-	if (start && slot->lit_at - slot->latched_at > SLOT_MAX_NS)
+	if (start && slot->lit_at - slot->latched_at > slot_max_ns)
 		scan->last.latched_at = slot->lit_at;
+}
+
+/* In any order, a frame begins as a slot comes again, or at a jump between the two ends. */
+static bool begins_frame(const struct spec *spec, const struct scan *scan, int number)
+{
+	uint64_t later = scan->current.slots >> number;
+
+	if (spec->slots_in_order)
+		return later;
+	return later & 1 ||
+	       (scan->current.slots && abs(number - scan->last.number) == spec->slots - 1);
 }
 
 void scan_slot(struct display *d, struct scan *scan, const struct slot *slot)
 {
+	const struct spec *spec = spec_of(d);
 	struct frame *frame = &scan->current;
-	uint64_t lit_ns = slot->tone_ns[TOP_TONE];
+	uint64_t lit_ns = slot->tone_ns[top_tone(spec)];
 
 	scan_idle(d, scan, slot->lit_at);
-	if (frame->slots >> slot->number)
+	if (begins_frame(spec, scan, slot->number))
 		end_frame(d, scan);
 	else if (frame->slots)
-		count_lit_time(frame, &scan->last);
+		count_lit_time(frame, scan->last.tone_ns[top_tone(spec)]);
 	follow(d, scan, slot);
 	scan->faded = false;
 
@@ -243,7 +307,7 @@ void scan_slot(struct display *d, struct scan *scan, const struct slot *slot)
 	scan->marked.slots++;
 	scan->marked.lit_min = least(scan->marked.lit_min, lit_ns);
 	scan->marked.lit_max = most(scan->marked.lit_max, lit_ns);
-	for (int tone = 1; tone <= TOP_TONE; tone++)
+	for (int tone = 1; tone <= top_tone(spec); tone++)
 		scan->marked.tone_ns[tone] += slot->tone_ns[tone];
 
 	if (!frame->slots)
@@ -251,10 +315,10 @@ void scan_slot(struct display *d, struct scan *scan, const struct slot *slot)
 	frame->last_at = slot->lit_at;
 	frame->slots |= UINT64_C(1) << slot->number;
 	if (slot->glows)
-		expose(frame, slot);
+		expose(spec, frame, slot);
 
-	if (slot->number == SLOTS - 1) {
-		count_lit_time(frame, slot);
+	if (spec->slots_in_order ? slot->number == spec->slots - 1 : is_whole(spec, frame)) {
+		count_lit_time(frame, lit_ns);
 		end_frame(d, scan);
 	}
 }
@@ -291,15 +355,15 @@ void scan_finish(struct display *d, struct scan *scan)
 
 	if (scan->all_late * 100 > scan->all_slots)
 		fault(d, R_LATE_SLOTS, scan->first_late_at,
-		      "%ju of %ju slots were over 170 us long, more than 1 %%",
-		      scan->all_late, scan->all_slots);
+		      "%ju of %ju slots were over %g us long, more than 1 %%",
+		      scan->all_late, scan->all_slots, spec_of(d)->slot_max_ns / 1000.0);
 	scan->all_late = 0;
 }
 
-void scan_init(struct scan *scan)
+void scan_init(struct display *d, struct scan *scan)
 {
 	clear_frame(&scan->current);
-	scan->slot_ns = SLOT_MAX_NS;
+	scan->slot_ns = spec_of(d)->slot_max_ns;
 	scan->faded = true;
 }
 
@@ -310,12 +374,13 @@ void scan_mark(struct scan *scan)
 	scan->marked.period_min = NEVER;
 }
 
-void scan_stats(const struct scan *scan, struct stats *stats)
+void scan_stats(struct display *d, const struct scan *scan, struct stats *stats)
 {
 	static const char *const tone_keys[] = {
 		NULL, "tone1", "tone2", "tone3", "tone4", "tone5", "tone6", "tone7",
 	};
-	uint64_t lit_ns = most(scan->marked.tone_ns[TOP_TONE], 1);
+	int top = top_tone(spec_of(d));
+	uint64_t lit_ns = most(scan->marked.tone_ns[top], 1);
 
 	add_stat(stats, "scanning", !scan->faded);
 	add_stat(stats, "frames", scan->marked.frames);
@@ -323,7 +388,7 @@ void scan_stats(const struct scan *scan, struct stats *stats)
 	add_stat(stats, "late_slots", scan->marked.late);
 	add_stat(stats, "starts", scan->marked.starts);
 	add_stat(stats, "lit_min", scan->marked.lit_min);
-	add_stat(stats, "lit_mean", scan->marked.tone_ns[TOP_TONE] / most(scan->marked.slots, 1));
+	add_stat(stats, "lit_mean", scan->marked.tone_ns[top] / most(scan->marked.slots, 1));
 	add_stat(stats, "lit_max", scan->marked.lit_max);
 	add_stat(stats, "period_min", scan->marked.period_min);
 	add_stat(stats, "period_max", scan->marked.period_max);
@@ -332,19 +397,22 @@ void scan_stats(const struct scan *scan, struct stats *stats)
 	add_stat(stats, "changes", scan->marked.changes);
 	add_stat(stats, "changed_at", scan->changed_at);
 	add_stat(stats, "dots_lit", dots_lit(scan));
-	for (int tone = 1; tone <= TOP_TONE; tone++)
+	for (int tone = 1; tone <= top; tone++)
 		add_stat(stats, tone_keys[tone],
 			 (scan->marked.tone_ns[tone] * 1000 + lit_ns / 2) / lit_ns);
 }
 
-void scan_look(const struct scan *scan, struct face *face)
+void scan_look(struct display *d, const struct scan *scan, struct face *face)
 {
-	float full_ns = FULL_DUTY * SLOTS * scan->slot_ns;
+	const struct spec *spec = spec_of(d);
+	float full_ns = (1 - (float)DARK_NS / spec->slot_max_ns) * scan->slot_ns;
 
 	face->kind = FACE_MATRIX;
+	face->width = spec->width;
+	face->height = spec->height;
 	snprintf(face->text, sizeof(face->text), "%u of %d x %d dots lit", dots_lit(scan),
-		 FACE_WIDTH, FACE_HEIGHT);
-	for (int y = 0; y < FACE_HEIGHT; y++)
-		for (int x = 0; x < FACE_WIDTH; x++)
+		 spec->width, spec->height);
+	for (int y = 0; y < spec->height; y++)
+		for (int x = 0; x < spec->width; x++)
 			face->light[y][x] = scan->shown.lit_ns[y][x] / full_ns;
 }

@@ -1,33 +1,10 @@
 // SPDX-License-Identifier: GPL-2.0-only
-/* The MN14440A's pins: when a latched word is lit, for how long, and on which supplies. */
+/* A graphic tube's pins: when a latched word is lit, for how long, and on which supplies. */
 #include <string.h>
 
-#include "mn14440a.h"
+#include "graphic.h"
 
-#define LIT_MAX_NS		(170 * US)
 #define LIT_MAX_UNTIMED_NS	(100 * MS)
-
-struct tube {
-	struct display d;
-
-	struct shifter shifter;
-	/* The datasheet does not say on which edge the outputs change. */
-	bool late_outputs;
-
-	uint8_t latch[WORD_BITS];
-	bool latch_known, latch_zero;
-	uint64_t latch_clocks;
-
-	unsigned int gcp_count;
-	uint64_t gcp_at[TOP_TONE];
-
-	/* BK has fallen, at slot.lit_at, and not risen since. */
-	bool unblanked, overdue;
-	bool first_levels_seen;
-	struct slot slot;
-
-	struct scan scan;
-};
 
 static struct tube *to_tube(struct display *d)
 {
@@ -44,22 +21,28 @@ static bool lit(const struct tube *t)
 	return t->unblanked && !t->latch_zero;
 }
 
-static void clk_rose(struct tube *t)
+/* The registers that a clock or a data wire feeds */
+static struct shifter *shifter_on(struct tube *t, int wire)
+{
+	return &t->shifters[spec_of(&t->d)->grid_register && (wire == CLKG || wire == SI2)];
+}
+
+static void clk_rose(struct tube *t, struct shifter *s)
 {
 	struct display *d = &t->d;
 
-	shifter_clk_rose(d, &t->shifter, t->unblanked);
+	shifter_clk_rose(d, s, t->unblanked);
 	if (!level(d, LAT))
 		at_least(d, R_LATCH, "LAT fall to CLK rise", since_fall(d, LAT), 120);
-	else if (since_rise(d, LAT) != NEVER)
+	else if (since_rise(d, LAT) != NEVER && !spec_of(d)->transparent_latch)
 		fault(d, R_LATCH, d->now, "CLK rose while LAT was high");
 }
 
-static void clk_fell(struct tube *t)
+static void clk_fell(struct tube *t, struct shifter *s)
 {
 	struct display *d = &t->d;
 
-	shifter_clk_fell(d, &t->shifter, t->unblanked);
+	shifter_clk_fell(d, s, t->unblanked);
 	if (since_rise(d, GCP) != NEVER)
 		at_least(d, R_GCP, "GCP fall to CLK fall", since_fall(d, GCP), 250);
 }
@@ -67,24 +50,25 @@ static void clk_fell(struct tube *t)
 static void gcp_fell(struct tube *t)
 {
 	struct display *d = &t->d;
+	int top = top_tone(spec_of(d));
 
 	if (since_rise(d, GCP) == NEVER)
 		return;
 
-	at_least(d, R_GCP, "GCP high", since_rise(d, GCP), 250);
+	at_least(d, R_GCP, "GCP high", since_rise(d, GCP), spec_of(d)->gcp_high_ns);
 	if (level(d, CLK))
 		at_least(d, R_GCP, "CLK rise to GCP fall", since_rise(d, CLK), 250);
 	else
 		fault(d, R_GCP, d->now, "GCP fell while CLK was low");
 
-	if (t->gcp_count < TOP_TONE - 1)
-		t->gcp_at[TOP_TONE - ++t->gcp_count] = d->now;
+	if (t->gcp_count < top - 1)
+		t->gcp_at[top - ++t->gcp_count] = d->now;
 }
 
 static void check_overdue(struct tube *t)
 {
 	struct display *d = &t->d;
-	uint64_t limit = d->options.untimed ? LIT_MAX_UNTIMED_NS : LIT_MAX_NS;
+	uint64_t limit = d->options.untimed ? LIT_MAX_UNTIMED_NS : spec_of(d)->slot_max_ns;
 
 	if (!lit(t) || t->overdue || !too_long(d, d->now - t->slot.lit_at, limit))
 		return;
@@ -113,10 +97,10 @@ static void begin_slot(struct tube *t)
 		if (!d->options.joined || since_rise(d, VDD1) != NEVER)
 			fault(d, R_WORD_LENGTH, d->now, "lit before a whole word was latched");
 	} else if (!t->latch_zero) {
-		if (t->latch_clocks && t->latch_clocks < WORD_BITS)
+		if (t->latch_clocks && t->latch_clocks < (uint64_t)t->shifters->bits)
 			fault(d, R_WORD_LENGTH, d->now, "lit a word of %ju bits, not %d",
-			      t->latch_clocks, WORD_BITS);
-		t->slot.number = word_slot(t->latch);
+			      t->latch_clocks, t->shifters->bits);
+		t->slot.number = word_slot(spec_of(d), t->latch);
 		t->slot.bad = !word_check(d, t->latch, t->slot.number);
 	}
 }
@@ -125,14 +109,15 @@ static void end_slot(struct tube *t)
 {
 	struct display *d = &t->d;
 	struct slot *slot = &t->slot;
+	int top = top_tone(spec_of(d));
 
 	check_overdue(t);
 	t->unblanked = false;
 	if (slot->number < 0)
 		return;
 
-	slot->tone_ns[TOP_TONE] = d->now - slot->lit_at;
-	for (unsigned int tone = TOP_TONE - t->gcp_count; tone < TOP_TONE; tone++)
+	slot->tone_ns[top] = d->now - slot->lit_at;
+	for (int tone = top - t->gcp_count; tone < top; tone++)
 		slot->tone_ns[tone] = d->now - most(t->gcp_at[tone], slot->lit_at);
 	scan_slot(d, &t->scan, slot);
 }
@@ -145,25 +130,29 @@ static void bk_changed(struct tube *t, bool high)
 	if (high && !t->unblanked)
 		return;
 
-	shifter_bk_changed(d, &t->shifter);
+	for (int i = 0; i < t->num_shifters; i++)
+		shifter_bk_changed(d, &t->shifters[i]);
 	if (high) {
 		if (lit(t))
-			at_least(d, R_LIT_MIN, "lit time", since_fall(d, BK), 25 * US);
+			at_least(d, R_LIT_MIN, "lit time", since_fall(d, BK),
+				 spec_of(d)->lit_min_ns);
 		end_slot(t);
 	} else {
 		if (level(d, LAT))
 			fault(d, R_LATCH_LIT, d->now, "BK fell while LAT was high");
-		at_least(d, R_BLANKING, "LAT rise to BK fall", since_rise(d, LAT), 10 * US);
+		at_least(d, R_BLANKING, "LAT rise to BK fall", since_rise(d, LAT),
+			 spec_of(d)->lat_to_bk_ns);
 		begin_slot(t);
 	}
 }
 
-static void print_word(const struct tube *t, FILE *out)
+static void print_registers(const struct display *d, const struct shifter *s, const uint8_t *word,
+			    FILE *out)
 {
-	for (int lane = 0; lane < 3; lane++) {
-		fprintf(out, "SI%d", lane + 1);
-		for (int bit = 0, byte = 0; bit < WORD_BITS; bit++) {
-			byte = byte << 1 | (t->latch[bit] >> lane & 1);
+	for (int lane = 0; lane < s->lanes; lane++) {
+		fputs(display_wire_name(d, s->first_input + lane), out);
+		for (int bit = 0, byte = 0; bit < s->bits; bit++) {
+			byte = byte << 1 | (word[bit] >> lane & 1);
 			if (bit % 8 == 7) {
 				fprintf(out, " %02X", byte);
 				byte = 0;
@@ -173,28 +162,59 @@ static void print_word(const struct tube *t, FILE *out)
 	}
 }
 
-static void lat_rose(struct tube *t)
+/* A grid register may be moved on by a single clock, so only the anodes' need a whole word. */
+static void take_word(struct tube *t, const char *edge)
 {
-	static const uint8_t zeros[WORD_BITS];
+	static const uint8_t zeros[MAX_WORD_BITS];
 	struct display *d = &t->d;
+	const struct spec *spec = spec_of(d);
+	uint8_t *word = t->latch;
 
-	at_least(d, R_LATCH, "CLK rise to LAT rise", since_rise(d, CLK), 250);
-	if (!level(d, BK))
-		fault(d, R_LATCH_LIT, d->now, "LAT rose while BK was low");
 	if (t->unblanked)
 		end_slot(t);
 
-	t->latch_clocks = shifter_latch(d, &t->shifter, t->latch);
-	t->latch_known = t->shifter.clocks >= WORD_BITS;
-	t->latch_zero = t->latch_known && !memcmp(t->latch, zeros, WORD_BITS);
+	t->latch_known = true;
+	for (int i = 0; i < t->num_shifters; i++) {
+		struct shifter *s = &t->shifters[i];
+		uint64_t clocks = shifter_latch(d, s, word);
+
+		at_least(d, R_LATCH, edge, since_rise(d, s->clk), 250);
+		if (!i)
+			t->latch_clocks = clocks;
+		t->latch_known &= s->clocks >= (uint64_t)s->bits;
+		if (s->clocks >= (uint64_t)s->bits && d->options.bytes)
+			print_registers(d, s, word, d->options.bytes);
+		word += s->bits;
+	}
+	t->latch_zero = t->latch_known &&
+			!memcmp(t->latch, zeros, anode_bits(spec) +
+				(spec->spare_bits_free ? spec->grids : GRID_BITS));
 	t->gcp_count = 0;
 
-	if (t->latch_known && d->options.bytes)
-		print_word(t, d->options.bytes);
 	if (!level(d, BK)) {
 		begin_slot(t);
 		t->slot.latched_at = d->now;
 	}
+}
+
+static void lat_changed(struct tube *t, bool high)
+{
+	struct display *d = &t->d;
+	const struct spec *spec = spec_of(d);
+
+	if (!high)
+		at_least(d, R_LATCH, "LAT high", since_rise(d, LAT), 300);
+	else if (!level(d, BK))
+		fault(d, R_LATCH_LIT, d->now, "LAT rose while BK was low");
+	else
+		at_least(d, R_BLANKING, "BK rise to LAT rise", since_rise(d, BK),
+			 spec->bk_to_lat_ns);
+
+	/* A pin that wakes from its pull-up latches nothing. */
+	if (high && !spec->transparent_latch)
+		take_word(t, "CLK rise to LAT rise");
+	else if (!high && spec->transparent_latch && since_rise(d, LAT) != NEVER)
+		take_word(t, "CLK rise to LAT fall");
 }
 
 static void vdd1_changed(struct tube *t, bool on)
@@ -208,7 +228,8 @@ static void vdd1_changed(struct tube *t, bool on)
 
 	if (t->unblanked)
 		end_slot(t);
-	shifter_power_cycle(&t->shifter);
+	for (int i = 0; i < t->num_shifters; i++)
+		shifter_power_cycle(&t->shifters[i]);
 	t->latch_known = false;
 	t->latch_zero = false;
 }
@@ -242,7 +263,7 @@ static void see_first_levels(struct tube *t)
 	}
 }
 
-static void tube_edge(struct display *d, int wire, bool high)
+void graphic_edge(struct display *d, int wire, bool high)
 {
 	struct tube *t = to_tube(d);
 
@@ -258,24 +279,19 @@ static void tube_edge(struct display *d, int wire, bool high)
 
 	switch (wire) {
 	case CLK:
-		if (high)
-			clk_rose(t);
-		else
-			clk_fell(t);
+	case CLKG:
+		(high ? clk_rose : clk_fell)(t, shifter_on(t, wire));
 		break;
 	case SI1:
 	case SI2:
 	case SI3:
-		shifter_data_changed(d, &t->shifter, t->unblanked);
+		shifter_data_changed(d, shifter_on(t, wire), t->unblanked);
 		break;
 	case BK:
 		bk_changed(t, high);
 		break;
 	case LAT:
-		if (high)
-			lat_rose(t);
-		else
-			at_least(d, R_LATCH, "LAT high", since_rise(d, LAT), 300);
+		lat_changed(t, high);
 		break;
 	case GCP:
 		if (!high)
@@ -284,7 +300,7 @@ static void tube_edge(struct display *d, int wire, bool high)
 	}
 }
 
-static void tube_advance(struct display *d)
+void graphic_advance(struct display *d)
 {
 	struct tube *t = to_tube(d);
 
@@ -294,57 +310,63 @@ static void tube_advance(struct display *d)
 	scan_idle(d, &t->scan, lit(t) ? t->slot.lit_at : d->now);
 }
 
-static void tube_finish(struct display *d)
+void graphic_finish(struct display *d)
 {
 	scan_finish(d, &to_tube(d)->scan);
 }
 
-static int tube_output(struct display *d, unsigned int number)
+int graphic_output(struct display *d, unsigned int number)
 {
 	struct tube *t = to_tube(d);
+	const struct shifter *s = shifter_on(t, SI1 + number);
 
-	if (number > SI3 - SI1)
+	if (number > SI3 - SI1 || !display_wire_name(d, SI1 + number))
 		return -1;
-	return level(d, VDD1) &&
-		shifter_output(&t->shifter, number, t->late_outputs && level(d, CLK));
+	return level(d, VDD1) && shifter_output(s, SI1 + number - s->first_input,
+						t->late_outputs && level(d, s->clk));
 }
 
-static bool tube_init(struct display *d)
+bool graphic_init(struct display *d)
 {
+	const struct spec *spec = spec_of(d);
 	struct tube *t = to_tube(d);
 
-	shifter_init(&t->shifter);
-	scan_init(&t->scan);
+	t->num_shifters = 1 + spec->grid_register;
+	shifter_init(&t->shifters[0], CLK, SI1, spec->lanes,
+		     anode_bits(spec) + (spec->grid_register ? 0 : GRID_BITS));
+	shifter_init(&t->shifters[1], CLKG, SI2, 1, GRID_BITS);
+	scan_init(d, &t->scan);
 	return true;
 }
 
-static void tube_mark(struct display *d)
+void graphic_mark(struct display *d)
 {
 	struct tube *t = to_tube(d);
 
-	shifter_mark(&t->shifter);
+	for (int i = 0; i < t->num_shifters; i++)
+		shifter_mark(&t->shifters[i]);
 	scan_mark(&t->scan);
 }
 
-static void tube_stats(struct display *d, struct stats *stats)
+void graphic_stats(struct display *d, struct stats *stats)
 {
 	struct tube *t = to_tube(d);
 
 	add_stat(stats, "lit", lit(t));
-	scan_stats(&t->scan, stats);
-	shifter_stats(&t->shifter, stats);
+	scan_stats(d, &t->scan, stats);
+	shifter_stats(t->shifters, t->num_shifters, stats);
 	add_stat(stats, "duty", pwm_duty(d, PWM));
 }
 
-static void tube_look(struct display *d, struct face *face)
+void graphic_look(struct display *d, struct face *face)
 {
-	scan_look(&to_tube(d)->scan, face);
+	scan_look(d, &to_tube(d)->scan, face);
 }
 
 static int run_dots(struct display *d, const struct request *r)
 {
-	for (int y = 0; y < FACE_HEIGHT; y++) {
-		for (int x = 0; x < FACE_WIDTH; x++)
+	for (int y = 0; y < spec_of(d)->height; y++) {
+		for (int x = 0; x < spec_of(d)->width; x++)
 			fputc('0' + to_tube(d)->scan.shown.tone[y][x], r->out);
 		fputc('\n', r->out);
 	}
@@ -358,27 +380,13 @@ static int run_late_outputs(struct display *d, const struct request *r)
 	return 0;
 }
 
-static const struct command commands[] = {
+const struct command graphic_commands[] = {
 	{ "dots", "", run_dots },
 	{ "late-outputs", "", run_late_outputs },
 	{ }
 };
 
-static const struct wire wires[] = {
-	[VDD1] = { "VDD1", .rest = true },
-	[BK] = { "BK", .required = true, .rest = true },
-	[SI1] = { "SI1", .required = true },
-	[SI2] = { "SI2" },
-	[SI3] = { "SI3" },
-	[CLK] = { "CLK", .required = true, .rest = true },
-	[LAT] = { "LAT", .required = true },
-	[GCP] = { "GCP" },
-	[FILAMENT] = { "FILAMENT", .rest = true },
-	[PWM] = { "PWM", .rest = true },
-	[VDD2] = { "VDD2", .rest = true },
-};
-
-static const struct rule rules[] = {
+const struct rule graphic_rules[NUM_RULES] = {
 	[R_CLOCK] = { "clock" },
 	[R_DATA] = { "data" },
 	[R_BK_CLOCK] = { "bk-clock", RULE_PROMPT },
@@ -396,23 +404,5 @@ static const struct rule rules[] = {
 	[R_ANODES] = { "anodes", RULE_VITAL },
 	[R_SCAN_ORDER] = { "scan-order", RULE_VITAL },
 	[R_POWER_ORDER] = { "power-order", RULE_VITAL },
-};
-
-const struct model mn14440a_model = {
-	.kind = "mn14440a",
-	.size = sizeof(struct tube),
-	.wires = wires,
-	.num_wires = COUNT(wires),
-	.rules = rules,
-	.num_rules = COUNT(rules),
-	.commands = commands,
-	.shortest_pulse_ns = 150,
-	.init = tube_init,
-	.edge = tube_edge,
-	.advance = tube_advance,
-	.finish = tube_finish,
-	.output = tube_output,
-	.mark = tube_mark,
-	.stats = tube_stats,
-	.look = tube_look,
+	[R_SPARE_BITS] = { "spare-bits", RULE_VITAL },
 };
