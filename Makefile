@@ -37,7 +37,7 @@ build/overlays/%.dtbo: dts/%-overlay.dts $(wildcard dts/*.dtsi)
 
 -include tools/*/rules.mk tests/*/rules.mk scripts/install.mk
 
-## demo       light all four displays on an emulated Pi
+## demo       light four displays on an emulated Pi
 demo:
 	@tools/demo/run
 

@@ -95,18 +95,29 @@ void mn14440a_palette_init(struct mn14440a_palette *palette, const struct mn1444
 	palette->dither = false;
 }
 
-/* Make a black frame. Packing leaves the grids and the unused anodes as they are set here. */
+/* Switch each slot's two grids on or off. */
+static void mn14440a_frame_set_grids(struct mn14440a_frame *frame, bool on)
+{
+	const struct mn14440a_model *model = frame->model;
+	u8 lanes = model->grid_lane ? BIT(model->grid_lane) : BIT(model->lanes) - 1;
+	u8 *grids = frame->tones + model->word_bits - MN14440A_GRID_BITS;
+	unsigned int slot, slots = model->slots, last = model->grids - 1;
+	u8 set = on ? lanes : 0;
+
+	for (slot = 0; slot < slots; slot++, grids += model->word_bits) {
+		unsigned int next = slot < last ? slot + 1 : 0;
+
+		grids[slot] = (grids[slot] & ~lanes) | set;
+		grids[next] = (grids[next] & ~lanes) | set;
+	}
+}
+
+/* Make a black frame. Packing leaves the unused anodes and the spare bits at 0. */
 void mn14440a_frame_init(struct mn14440a_frame *frame, const struct mn14440a_model *model)
 {
-	u8 *grids = frame->tones + MN14440A_ROW_ANODES * model->height;
-	unsigned int slot;
-
 	memset(frame, 0, mn14440a_frame_size(model));
 	frame->model = model;
-	for (slot = 0; slot < model->slots; slot++, grids += model->word_bits) {
-		grids[slot] = MN14440A_TONE_MAX;
-		grids[(slot + 1) % model->grids] = MN14440A_TONE_MAX;
-	}
+	mn14440a_frame_set_grids(frame, true);
 }
 
 static __always_inline unsigned int mn14440a_frame_light(const struct mn14440a_palette *palette,
@@ -192,6 +203,12 @@ static bool mn14440a_frame_has_dots(const struct mn14440a_frame *frame)
 void mn14440a_frame_pack(struct mn14440a_frame *frame, const struct mn14440a_picture *picture,
 			 const struct mn14440a_palette *palette)
 {
+	/* Grids with a lane of their own are clocked in beside the last rows, in the same bytes. */
+	bool beside_dots = frame->model->grid_lane;
+
+	if (beside_dots)
+		mn14440a_frame_set_grids(frame, false);
+
 	switch (picture->depth) {
 	case 1:
 		mn14440a_frame_pack_depth(frame, picture, palette, 1);
@@ -207,6 +224,8 @@ void mn14440a_frame_pack(struct mn14440a_frame *frame, const struct mn14440a_pic
 	}
 
 	frame->visible = mn14440a_frame_has_dots(frame);
+	if (beside_dots)
+		mn14440a_frame_set_grids(frame, true);
 }
 
 /* Turn the SI1 lane of @tones, which is aligned to 8 bytes, into @count bytes with bit 7 first. */

@@ -187,16 +187,16 @@ int mn14440a_lines_read(struct mn14440a_lines *lines, struct device *dev, bool o
 	const struct mn14440a_model *model = device_get_match_data(dev);
 	int ret, lanes = on_bus ? 1 : gpiod_count(dev, "si");
 
-	if (lanes != 1 && lanes != model->lanes)
-		return dev_err_probe(dev, -EINVAL, "si-gpios must have %u lines, or 1\n",
-				     model->lanes);
+	ret = mn14440a_check_lanes(dev, model, lanes, on_bus);
+	if (ret)
+		return ret;
 
 	lines->model = model;
 	lines->lanes = lanes;
 	lines->wired = BIT(MN14440A_BK) | BIT(MN14440A_LAT);
 	if (!on_bus)
 		lines->wired |= BIT(MN14440A_CLK) | (BIT(lanes) - 1) << MN14440A_SI1;
-	if (lanes > 1) {
+	if (lanes > 1 && model->greys.count) {
 		lines->wired |= BIT(MN14440A_GCP);
 		lines->greys = model->greys;
 		ret = mn14440a_read_greys(dev, &lines->greys);

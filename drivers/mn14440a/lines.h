@@ -37,7 +37,7 @@ enum mn14440a_chip {
 /**
  * struct mn14440a_lines - the tube's inputs
  * @model: the tube
- * @wired: a bit for each line that is a GPIO. With one lane, GCP, SI2 and SI3 are not.
+ * @wired: a bit for each line that is a GPIO. GCP is one only if there are @greys.
  * @lanes: how many data wires there are: the model's lanes, or 1 if they are tied together
  * @greys: the tones that this wiring can show
  * @gpios: each wired line, claimed and driven to its idle level
@@ -64,11 +64,12 @@ struct mn14440a_lines {
 
 #define mn14440a_for_each_line(line, lines) for_each_set_bit(line, &(lines)->wired, MN14440A_LINES)
 
-static inline const char *mn14440a_line_name(enum mn14440a_line line)
+static inline const char *mn14440a_line_name(const struct mn14440a_lines *lines,
+					     enum mn14440a_line line)
 {
-	static const char names[][4] = { "BK", "LAT", "GCP", "CLK", "SI1", "SI2", "SI3" };
+	static const char names[][4] = { "BK", "LAT", "GCP", "CLK" };
 
-	return names[line];
+	return line < MN14440A_SI1 ? names[line] : lines->model->lane_names[line - MN14440A_SI1];
 }
 
 enum mn14440a_chip mn14440a_lines_chip(struct device *dev);

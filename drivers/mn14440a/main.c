@@ -1,13 +1,13 @@
 // SPDX-License-Identifier: GPL-2.0-only
 /*
- * Noritake Itron MN14440A, a vacuum fluorescent display of 144 x 40 dots with no
- * controller. This file is the module: it has a driver for each bus, and chooses the engine.
+ * Noritake Itron's MN14440A, MN12832L and MN12864K: graphic vacuum fluorescent displays with
+ * no controller. This file is the module: it has a driver for each bus, and chooses the engine.
  *
  * The tube lights one pair of its grids at a time, and the host must scan them.
  * The period for one pair is a slot, and a slot for each pair makes a frame. For each
- * slot the host shifts in a word on the lanes SI1 to SI3, clocked by CLK, latches it
- * with a pulse on LAT, and lights it by lowering BK. Pulses on GCP during that lit
- * time switch on the grey tones. model.c has the sizes, the limits and the datasheet.
+ * slot the host shifts in a word on up to three lanes, SI1 to SI3, clocked by CLK,
+ * latches it with a pulse on LAT, and lights it by lowering BK. Pulses on GCP during that
+ * lit time switch on the grey tones. model.c has each tube's sizes, limits and datasheet.
  *
  * An engine is one way to make those signals. A slot that stays lit can destroy the
  * tube, so the engines are divided by what ends a lit time: in pulsed/ it is a CPU
@@ -26,6 +26,8 @@ static const struct mn14440a_engine *mn14440a_pio_engine;
 
 static const struct of_device_id mn14440a_of_match[] = {
 	{ .compatible = "noritake,mn14440a", .data = &mn14440a_model_mn14440a },
+	{ .compatible = "noritake,mn12832l", .data = &mn14440a_model_mn12832l },
+	{ .compatible = "noritake,mn12864k", .data = &mn14440a_model_mn12864k },
 	{ }
 };
 MODULE_DEVICE_TABLE(of, mn14440a_of_match);
@@ -126,6 +128,8 @@ static void mn14440a_spi_shutdown(struct spi_device *spi)
 
 static const struct spi_device_id mn14440a_spi_ids[] = {
 	{ "mn14440a" },
+	{ "mn12832l" },
+	{ "mn12864k" },
 	{ }
 };
 MODULE_DEVICE_TABLE(spi, mn14440a_spi_ids);
@@ -177,5 +181,5 @@ static void __exit mn14440a_exit(void)
 module_exit(mn14440a_exit);
 
 MODULE_AUTHOR("The glowpanel authors");
-MODULE_DESCRIPTION("Noritake Itron MN14440A graphic VFD");
+MODULE_DESCRIPTION("Noritake Itron MN14440A, MN12832L and MN12864K graphic VFDs");
 MODULE_LICENSE("GPL");

@@ -29,6 +29,21 @@ int mn14440a_read_choice(struct device *dev, bool rp1)
 	return rp1 && choice == MN14440A_CHOOSE_AUTO ? MN14440A_CHOOSE_PIO : choice;
 }
 
+/* Whether the tube can be scanned on so many data wires. One that is @on_bus has only MOSI. */
+int mn14440a_check_lanes(struct device *dev, const struct mn14440a_model *model, int lanes,
+			 bool on_bus)
+{
+	if (lanes == model->lanes || (lanes == 1 && !model->grid_lane))
+		return 0;
+
+	if (on_bus)
+		return dev_err_probe(dev, -EINVAL,
+				     "SPI has one data wire, and this tube's grids need a second\n");
+
+	return dev_err_probe(dev, -EINVAL, "si-gpios must have %u lines%s\n", model->lanes,
+			     model->grid_lane ? "" : ", or 1");
+}
+
 /* @greys holds the defaults. */
 int mn14440a_read_greys(struct device *dev, struct mn14440a_greys *greys)
 {
@@ -63,10 +78,10 @@ int mn14440a_read_cpu(struct device *dev, unsigned int cpus, u32 *cpu)
 	return property_in_range(dev, "noritake,cpu", 0, cpus - 1, cpu);
 }
 
-/* The SPI clock must be within the datasheet, and fast enough for the least rate. */
+/* The SPI clock must be below the datasheet's limit, and fast enough for the least rate. */
 int mn14440a_check_speed(struct device *dev, const struct mn14440a_model *model)
 {
-	u32 most_hz = rounddown(NSEC_PER_SEC / (2 * model->clk_half_ns), CEILING_STEP_HZ);
+	u32 most_hz = rounddown(NSEC_PER_SEC / (2 * model->clk_half_ns) - 1, CEILING_STEP_HZ);
 	u32 least_hz, hz = 0;
 	struct mn14440a_costs costs;
 

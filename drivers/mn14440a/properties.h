@@ -40,6 +40,8 @@ struct mn14440a_properties {
 
 /* An error that these return has been logged. */
 int mn14440a_read_choice(struct device *dev, bool rp1);
+int mn14440a_check_lanes(struct device *dev, const struct mn14440a_model *model, int lanes,
+			 bool on_bus);
 int mn14440a_read_greys(struct device *dev, struct mn14440a_greys *greys);
 int mn14440a_read_cpu(struct device *dev, unsigned int cpus, u32 *cpu);
 int mn14440a_check_speed(struct device *dev, const struct mn14440a_model *model);

@@ -170,7 +170,8 @@ static int mn14440a_tube_probe(struct device *dev, const struct mn14440a_engine 
 		return ret;
 
 	/* If the machine is too slow for any rate, the engine scans as fast as it can. */
-	tube->rate_max_hz = ret < tube->model->rate_min_hz ? tube->model->rate_default_hz : ret;
+	tube->rate_max_hz = ret < tube->model->rate_min_hz ? tube->model->rate_default_hz :
+			    min_t(unsigned int, ret, tube->model->rate_max_hz);
 
 	dev_set_drvdata(dev, tube);
 

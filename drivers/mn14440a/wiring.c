@@ -4,7 +4,7 @@
  * whichever of the serial outputs SO1 to SO3 are wired. That proves the logic supply, the ground,
  * CLK and those lanes. It cannot prove BK, LAT or GCP, which have no effect on the outputs.
  *
- * The datasheet gives neither the outputs' delay nor the edge on which they change. So the test
+ * The datasheets give neither the outputs' delay nor the edge on which they change. So the test
  * goes slowly, and reads each level in the middle of a run of eight equal bits.
  */
 
@@ -56,13 +56,16 @@ EXPORT_SYMBOL_GPL(mn14440a_echo_on_gpios);
  */
 static int mn14440a_wiring_sense(struct mn14440a *tube, u8 *seen)
 {
-	unsigned int first = MN14440A_ECHO_BITS - tube->model->word_bits - RUN_BITS / 2;
 	u8 tones[MN14440A_ECHO_BITS] __aligned(8);
+	u8 *last_run = tones + MN14440A_ECHO_BITS - RUN_BITS / 2;
 	int tone, lane, ret;
 
 	for (tone = 0; tone <= MN14440A_TONE_MAX; tone++) {
 		memset(tones, MN14440A_TONE_MAX - tone, sizeof(tones));
-		memset(tones + first, tone, RUN_BITS);
+		/* An output gives what went in as many clocks ago as its register is long. */
+		memset(last_run - tube->model->word_bits, tone, RUN_BITS);
+		if (tube->model->grid_lane)
+			memset(last_run - MN14440A_GRID_BITS, tone, RUN_BITS);
 		ret = tube->engine->echo(tube->engine_state, tube, tones);
 		if (ret < 0)
 			return ret;
@@ -84,20 +87,22 @@ static const struct mn14440a_outcome {
 	const char *word;
 	const char *sentence;
 } mn14440a_outcomes[] = {
-	{ 0xaa, "SI1", "gave what was sent for SI1" },
-	{ 0xcc, "SI2", "gave what was sent for SI2" },
-	{ 0xf0, "SI3", "gave what was sent for SI3" },
+	{ 0xaa, "SI1", "gave what was sent for " },
+	{ 0xcc, "SI2", "gave what was sent for " },
+	{ 0xf0, "SI3", "gave what was sent for " },
 	{ 0x00, "low", "stayed low" },
 	{ 0xff, "high", "stayed high" },
 	{ 0x00, "garbled", "gave the wrong bits" },
 };
 
-static unsigned int mn14440a_wiring_outcome(u8 bits)
+static unsigned int mn14440a_wiring_outcome(const struct mn14440a_model *model, u8 bits)
 {
-	unsigned int i = 0;
+	unsigned int i;
 
-	while (i + 1 < ARRAY_SIZE(mn14440a_outcomes) && mn14440a_outcomes[i].bits != bits)
-		i++;
+	for (i = 0; i + 1 < ARRAY_SIZE(mn14440a_outcomes); i++)
+		if (mn14440a_outcomes[i].bits == bits &&
+		    (i < model->lanes || i >= MN14440A_LANES_MAX))
+			break;
 
 	return i;
 }
@@ -108,6 +113,7 @@ static unsigned int mn14440a_wiring_outcome(u8 bits)
  */
 enum mn14440a_fault mn14440a_wiring_test(struct mn14440a *tube, char *details, size_t size)
 {
+	const char *const *inputs = tube->model->lane_names;
 	struct mn14440a_wiring *wiring = &tube->wiring;
 	u8 seen[MN14440A_LANES_MAX] = { };
 	unsigned int lane, outcome;
@@ -123,15 +129,16 @@ enum mn14440a_fault mn14440a_wiring_test(struct mn14440a *tube, char *details, s
 			continue;
 
 		/* With one data wire, every lane carries SI1's pattern. */
-		outcome = mn14440a_wiring_outcome(seen[lane]);
+		outcome = mn14440a_wiring_outcome(tube->model, seen[lane]);
 		if (outcome == (tube->lines.lanes > 1 ? lane : 0)) {
 			WRITE_ONCE(wiring->seen[lane], "right");
 			continue;
 		}
 
 		WRITE_ONCE(wiring->seen[lane], mn14440a_outcomes[outcome].word);
-		used += scnprintf(details + used, size - used, "%sSO%u %s", used ? "; " : "",
-				  lane + 1, mn14440a_outcomes[outcome].sentence);
+		used += scnprintf(details + used, size - used, "%sSO%s %s%s", used ? "; " : "",
+				  inputs[lane] + strlen("SI"), mn14440a_outcomes[outcome].sentence,
+				  outcome < MN14440A_LANES_MAX ? inputs[outcome] : "");
 	}
 	if (used)
 		return MN14440A_FAULT_WIRING;

@@ -7,7 +7,7 @@
 . "$(dirname "${BASH_SOURCE[0]}")/../../scripts/lib.sh"
 cd "$TOP" || exit
 
-# emulate OPTION...: all four displays, and picture.png. The MN14440A has the pins of SPI0.
+# emulate OPTION...: four displays, and picture.png. The MN14440A has the pins of SPI0.
 emulate()
 {
 	make -s build/picture.png

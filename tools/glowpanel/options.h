@@ -22,7 +22,7 @@ struct command {
 
 /* Those that several commands have */
 #define DISPLAY_FLAG	{ 'd', "display", "NAME", "only the display of this name" }
-#define PREVIEW_FLAG	{ 'v', "preview", "MODULE", "draw in the terminal, with no display" }
+#define PREVIEW_FLAG	{ 'v', "preview", "NAME", "draw in the terminal, with no display" }
 #define FOR_FLAG	{ 't', "for", "SECONDS", "show it over all else, for this long" }
 #define FONT_FLAG	{ 'F', "font", "NAME", "such as 'DejaVu Serif Bold'" }
 #define PATIENT_FLAG	{ 'P', "patient", NULL, "wait for a display that is not there yet" }

@@ -37,7 +37,7 @@ tool:
 	then $(MAKE) --no-print-directory build/glowpanel build/glowpanel.so; else \
 		echo 'Left out the glowpanel tool: it needs libc6-dev and libfdt-dev for the target.'; fi
 
-## preview    show all four displays in the terminal, with no Pi and no emulator
+## preview    show the displays in the terminal, with no Pi and no emulator
 preview:
 	@tools/demo/preview
 

@@ -20,7 +20,7 @@
 #include "pulsed.h"
 #include "slew.h"
 
-/* The time between two calls of the timer, left for other work. It covers the 10 us after LAT. */
+/* The time between two calls of the timer, left for other work. It covers the wait after LAT. */
 #define FREE_NS			13000
 /*
  * The least such time. A dim slot needs a whole shift besides its lit time, and
@@ -37,12 +37,12 @@
 #define LATENCY_RISE_NS		100
 /* From the timer's expiry to BK's fall, and from the end of a slot's work to LAT */
 #define OVERHEAD_NS		2000
-/* What a GCP pulse adds to a shift, with a little to spare */
-#define GCP_NS			600
+/* What a GCP pulse adds to a shift besides its own width, with a little to spare */
+#define GCP_NS			350
 /* Added to the time allowed for a shift after each frame in which it often was tight */
 #define SLOWER_NS		2000
 
-#define USE_HARDWARE		"; let hardware scan, with dtoverlay=mn14440a\n"
+#define USE_HARDWARE		"; let hardware scan, with dtoverlay=%s\n"
 
 /**
  * struct mn14440a_gpio - a tube whose pins the CPU moves
@@ -60,7 +60,7 @@
  * @hotplug: on the list of the CPU hotplug state
  * @chosen_cpu: where the scan should run
  * @cpu_lock: protects @cpu. The hotplug callbacks take it, so that CPU stays online meanwhile.
- * @cpu: where the scan does run
+ * @cpu: where the scan does run, or nr_cpu_ids before it is placed
  */
 struct mn14440a_gpio {
 	struct mn14440a_pulse pulse;
@@ -82,15 +82,19 @@ struct mn14440a_gpio {
 };
 
 static enum cpuhp_state hotplug_state;
+/* The CPUs that have a tube. Two scans on one would leave it no time outside their timers. */
+static struct cpumask scanning_cpus;
 
 /* @spare_ns is added to a shift in the lit time only. */
 static void mn14440a_gpio_set_costs(struct mn14440a_gpio *gpio, u32 spare_ns)
 {
+	const struct mn14440a_lines *lines = gpio->pulse.lines;
+	u32 pulses_ns = lines->greys.count * (lines->model->gcp_high_ns + GCP_NS);
 	u32 shift_ns = gpio->shift_ns + gpio->slower_ns;
 
 	gpio->pulse.costs = (struct mn14440a_costs){
-		.shift_ns = shift_ns + gpio->pulse.lines->greys.count * GCP_NS + spare_ns,
-		.bright_dark_ns = FREE_NS + OVERHEAD_NS,
+		.shift_ns = shift_ns + pulses_ns + spare_ns,
+		.bright_dark_ns = lines->model->dark_to_lat_ns + FREE_NS + OVERHEAD_NS,
 		.dim_dark_ns = shift_ns + FREE_MIN_NS + OVERHEAD_NS,
 	};
 }
@@ -156,8 +160,7 @@ static enum hrtimer_restart mn14440a_gpio_slot(struct hrtimer *timer)
 	mn14440a_slew_read(&gpio->slew);
 
 	busy_ns = pulse->in_latch.lit_ns + OVERHEAD_NS;
-	if (!pulse->in_latch.shift_lit)
-		busy_ns += gpio->shift_ns;
+	busy_ns += pulse->in_latch.shift_lit ? pulse->lines->model->dark_to_lat_ns : gpio->shift_ns;
 	begin_at = max(pulse->due - busy_ns, gpio->slew.now + free_ns);
 	hrtimer_set_expires(timer, mn14440a_slew_expiry(&gpio->slew, begin_at));
 
@@ -191,23 +194,33 @@ static enum mn14440a_fault mn14440a_gpio_run(void *state)
 	return mn14440a_pulse_end(&gpio->pulse);
 }
 
-/* Move the scan to the chosen CPU, or else to the last one, but not to @leaving. */
+/*
+ * Move the scan to the chosen CPU, or else to the last one, but not to @leaving or to another
+ * tube's. The hotplug core makes one such call at a time.
+ */
 static int mn14440a_gpio_place_scan(struct hlist_node *node, unsigned int leaving)
 {
 	struct mn14440a_gpio *gpio = hlist_entry(node, struct mn14440a_gpio, hotplug);
-	unsigned int cpu, best = 0;
+	unsigned int cpu, best = nr_cpu_ids;
 
 	for_each_online_cpu(cpu) {
-		if (cpu == leaving)
+		if (cpu == leaving || (cpu != gpio->cpu && cpumask_test_cpu(cpu, &scanning_cpus)))
 			continue;
 		best = cpu;
 		if (cpu == gpio->chosen_cpu)
 			break;
 	}
+	if (best == nr_cpu_ids) {
+		dev_err(gpio->dev, "each tube that engine cpu scans needs a CPU of its own\n");
+		return -EBUSY;
+	}
 
 	mutex_lock(&gpio->cpu_lock);
 	if (best != gpio->cpu && hrtimer_cancel(&gpio->timer))
 		smp_call_function_single(best, mn14440a_gpio_start_here, gpio, true);
+	if (gpio->cpu < nr_cpu_ids)
+		cpumask_clear_cpu(gpio->cpu, &scanning_cpus);
+	cpumask_set_cpu(best, &scanning_cpus);
 	gpio->cpu = best;
 	mutex_unlock(&gpio->cpu_lock);
 
@@ -224,9 +237,12 @@ static int mn14440a_gpio_offline(unsigned int cpu, struct hlist_node *node)
 	return mn14440a_gpio_place_scan(node, cpu);
 }
 
-static void mn14440a_gpio_leave_hotplug(void *node)
+static void mn14440a_gpio_leave_hotplug(void *data)
 {
-	cpuhp_state_remove_instance_nocalls(hotplug_state, node);
+	struct mn14440a_gpio *gpio = data;
+
+	cpuhp_state_remove_instance_nocalls(hotplug_state, &gpio->hotplug);
+	cpumask_clear_cpu(gpio->cpu, &scanning_cpus);
 }
 
 static int mn14440a_gpio_follow_hotplug(struct mn14440a_gpio *gpio, struct device *dev)
@@ -237,11 +253,12 @@ static int mn14440a_gpio_follow_hotplug(struct mn14440a_gpio *gpio, struct devic
 	if (ret)
 		return ret;
 
+	gpio->cpu = nr_cpu_ids;
 	ret = cpuhp_state_add_instance(hotplug_state, &gpio->hotplug);
 	if (ret)
 		return ret;
 
-	return devm_add_action_or_reset(dev, mn14440a_gpio_leave_hotplug, &gpio->hotplug);
+	return devm_add_action_or_reset(dev, mn14440a_gpio_leave_hotplug, gpio);
 }
 
 static int mn14440a_gpio_claim(void *state, struct mn14440a *tube, struct device *dev)
@@ -255,12 +272,12 @@ static int mn14440a_gpio_claim(void *state, struct mn14440a *tube, struct device
 
 	if (gpio->pulse.lines->chip != MN14440A_CHIP_BCM2835)
 		return dev_err_probe(dev, -ENODEV,
-				     "eight tones need the GPIO of a Pi 2, 3, 4 or Zero 2"
-				     USE_HARDWARE);
+				     "engine cpu needs the GPIO of a Pi 2, 3, 4 or Zero 2"
+				     USE_HARDWARE, gpio->pulse.lines->model->name);
 	if (mn14440a_wave_init(&gpio->wave, &gpio->pulse))
 		return dev_err_probe(dev, -ENODEV,
-				     "this CPU has no counter fast enough for eight tones"
-				     USE_HARDWARE);
+				     "this CPU has no counter fast enough to scan"
+				     USE_HARDWARE, gpio->pulse.lines->model->name);
 
 	gpio->dev = dev;
 	mutex_init(&gpio->cpu_lock);
@@ -305,7 +322,7 @@ static int mn14440a_gpio_test(void *state)
 	dim = (struct mn14440a_costs){ .dim_dark_ns = gpio->pulse.costs.dim_dark_ns };
 	if (min(rate_hz, mn14440a_timing_rate_max_hz(model, &dim)) < model->rate_min_hz)
 		dev_warn(gpio->dev, "a word takes %u ns, so slots may be late and flicker"
-			 USE_HARDWARE, gpio->shift_ns);
+			 USE_HARDWARE, gpio->shift_ns, model->name);
 
 	return rate_hz;
 }

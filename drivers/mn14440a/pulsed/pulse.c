@@ -16,7 +16,7 @@
 
 /* A Pi 1 or Zero has no counter in its CPU, and only the kernel's clock, of this rate. */
 #define CLOCK_KHZ		1000
-#define MARGIN_NS		5
+#define MARGIN_NS		4
 /* Lateness up to this is made up in later slots, so that a steady latency costs no rate. */
 #define CATCH_UP_NS		30000
 /* Only firmware or a debugger can stop a CPU in a lit slot. So many such slots end the run. */
@@ -103,6 +103,7 @@ void mn14440a_pulse_light(struct mn14440a_pulse *pulse, mn14440a_while_lit while
 
 	mn14440a_pulse_wait_until(pulse, end);
 	end = mn14440a_pulse_edge(pulse, MN14440A_BK, true);
+	pulse->dark_at = end;
 
 	local_irq_restore(flags);
 
@@ -113,9 +114,16 @@ void mn14440a_pulse_light(struct mn14440a_pulse *pulse, mn14440a_while_lit while
 /* Latch the word that has been shifted, with interrupts off. Returns false if it was the last. */
 bool mn14440a_pulse_latch(struct mn14440a_pulse *pulse)
 {
-	u32 rose = mn14440a_pulse_edge(pulse, MN14440A_LAT, true);
-	ktime_t now = ktime_get_raw();
+	ktime_t now;
+	u32 rose;
 
+	/* Unsigned, since BK may have risen half the counter's range ago. */
+	while (pulse->dark_to_lat &&
+	       mn14440a_pulse_now(pulse) - pulse->dark_at < pulse->dark_to_lat)
+		cpu_relax();
+
+	rose = mn14440a_pulse_edge(pulse, MN14440A_LAT, true);
+	now = ktime_get_raw();
 	mn14440a_pulse_wait_until(pulse, rose + pulse->lat_high);
 	mn14440a_pulse_edge(pulse, MN14440A_LAT, false);
 	pulse->in_latch = pulse->in_register;
@@ -201,6 +209,9 @@ int mn14440a_pulse_init(struct mn14440a_pulse *pulse, struct mn14440a *tube, boo
 	pulse->counter_khz = max_t(u32, DIV_ROUND_UP(cpu_counter_hz(), 1000), CLOCK_KHZ);
 	pulse->lit_min = mn14440a_pulse_least_ticks(pulse, pulse->lines->model->lit_min_ns);
 	pulse->lat_high = mn14440a_pulse_least_ticks(pulse, pulse->lines->model->lat_high_ns);
+	if (pulse->lines->model->dark_to_lat_ns)
+		pulse->dark_to_lat =
+			mn14440a_pulse_least_ticks(pulse, pulse->lines->model->dark_to_lat_ns);
 
 	return 0;
 }

@@ -25,6 +25,8 @@ struct mn14440a_core_clock {
  * @counter_khz: the rate of the counter that times the edges. Its steps are called ticks.
  * @lit_min: the least lit time, in ticks
  * @lat_high: the width of LAT, in ticks
+ * @dark_to_lat: the least time from BK's rise to LAT's, in ticks
+ * @dark_at: when BK last rose, by the counter
  * @frame: what is being scanned
  * @slot: the slot of the next word
  * @in_register: the plan for the word that is being shifted
@@ -42,7 +44,9 @@ struct mn14440a_pulse {
 	u32 counter_khz;
 	u32 lit_min;
 	u32 lat_high;
+	u32 dark_to_lat;
 
+	u32 dark_at;
 	const struct mn14440a_frame *frame;
 	unsigned int slot;
 	struct mn14440a_timing in_register;
@@ -75,7 +79,8 @@ typedef void (*mn14440a_while_lit)(struct mn14440a_pulse *pulse, const struct mn
  * @clk: CLK's bit
  * @lanes: the bits of SI1 to SI3 that are high for each tone
  * @clk_half: from one edge of CLK to the next, which covers setup and hold too
- * @rest: between CLK and the other lines, and the width of GCP
+ * @gcp_high: the width of GCP
+ * @rest: between CLK and the other lines
  * @give_up: the point in a lit time at which a shift is abandoned
  * @jitter: %MN14440A_SHIFT_JITTER_NS
  * @trip: the shortest recent round trip of a read of the registers
@@ -86,6 +91,7 @@ struct mn14440a_wave {
 	u32 clk;
 	u32 lanes[MN14440A_TONE_MAX + 1];
 	u32 clk_half;
+	u32 gcp_high;
 	u32 rest;
 	u32 give_up;
 	u32 jitter;

@@ -73,7 +73,8 @@ struct mn14440a_timing mn14440a_timing(const struct mn14440a_model *model,
 	s32 span_ns = DIM_SPAN_NS;
 
 	if (costs->shift_ns &&
-	    costs->shift_ns + BRIGHT_SPAN_NS <= model->slot_max_ns - model->lat_to_lit_ns) {
+	    costs->shift_ns + BRIGHT_SPAN_NS <=
+	    model->slot_max_ns - model->dark_to_lat_ns - model->lat_to_lit_ns) {
 		timing.shift_lit = brightness >= MN14440A_FIRST_BRIGHT_LEVEL;
 		last = MN14440A_FIRST_BRIGHT_LEVEL - 1;
 	}

@@ -126,13 +126,13 @@ static void mn14440a_wave_plan_gcp(const struct mn14440a_wave *wave, struct wave
 
 	/* The brightest grey comes on first, at the pulse's fall. */
 	on_ticks = lit->ticks * wave->pulse->lines->greys.light[gcp->pulses - 1] / MN14440A_WHITE;
-	gcp->next = lit->start + lit->ticks - on_ticks - wave->rest;
+	gcp->next = lit->start + lit->ticks - on_ticks - wave->gcp_high;
 }
 
 /* Returns when GCP fell. */
 static u32 mn14440a_wave_end_gcp(struct mn14440a_wave *wave, struct wave_gcp *gcp, u32 rose)
 {
-	u32 fell = mn14440a_wave_gcp_at(wave, false, rose + wave->rest);
+	u32 fell = mn14440a_wave_gcp_at(wave, false, rose + wave->gcp_high);
 
 	gcp->pulses--;
 	mn14440a_wave_plan_gcp(wave, gcp);
@@ -249,8 +249,9 @@ u32 mn14440a_wave_measure(struct mn14440a_wave *wave)
 	unsigned int i;
 
 	/* The slowest word: each rise of a data line takes a second write. */
-	for (i = 0; i <= MN14440A_ROW_ANODES * model->height; i += 2)
+	for (i = 0; i < MN14440A_ROW_ANODES * model->height; i += 2)
 		word[i] = MN14440A_TONE_MAX;
+	word[model->word_bits - MN14440A_GRID_BITS] = MN14440A_TONE_MAX;
 	word[model->word_bits - 1] = MN14440A_TONE_MAX;
 
 	/* Take the shortest of a few, with interrupts off as they are in the timer. */
@@ -284,6 +285,7 @@ int mn14440a_wave_init(struct mn14440a_wave *wave, const struct mn14440a_pulse *
 				wave->lanes[tone] |= BIT(lines->pins[MN14440A_SI1 + lane]);
 
 	wave->clk_half = mn14440a_pulse_least_ticks(pulse, lines->model->clk_half_ns);
+	wave->gcp_high = mn14440a_pulse_least_ticks(pulse, lines->model->gcp_high_ns);
 	wave->rest = mn14440a_pulse_least_ticks(pulse, lines->model->rest_ns);
 	wave->give_up = mn14440a_pulse_ticks(pulse, lines->model->slot_max_ns - GIVE_UP_NS);
 	wave->jitter = mn14440a_pulse_ticks(pulse, MN14440A_SHIFT_JITTER_NS);

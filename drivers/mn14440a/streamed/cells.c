@@ -25,6 +25,8 @@
 #define PULSE_CELLS	2
 /* After a lit time, the PIO needs this long to see BK high before it can latch again. */
 #define RELATCH_CELLS	3
+/* Added to each of the datasheet's times, since the lines do not change at quite one moment */
+#define SKEW_NS		10
 /* The steps between the 24 levels, less the one from the dim range to the bright */
 #define STEPS		(MN14440A_BRIGHTNESS_MAX - 2)
 #define RATIO_SHIFT	16
@@ -42,6 +44,15 @@ struct mn14440a_levels {
 	struct mn14440a_range bright;
 };
 
+/* The shortest cell, in steps of @step_ns, that is enough for a clock or a pulse on LAT or GCP */
+u32 mn14440a_cell_ns(const struct mn14440a_model *model, u32 step_ns)
+{
+	u32 ns = max3(2 * model->clk_half_ns, model->lat_high_ns, model->gcp_high_ns);
+
+	return roundup(ns + 2 * SKEW_NS, step_ns);
+}
+EXPORT_SYMBOL_GPL(mn14440a_cell_ns);
+
 /* Rounded down, so that the scan is never slower than was asked. */
 static unsigned int mn14440a_cells_per_slot(const struct mn14440a_cell_format *format,
 					    unsigned int rate_hz)
@@ -57,6 +68,13 @@ static unsigned int mn14440a_cells_lat_to_lit(const struct mn14440a_cell_format 
 		return format->latch_cells - 1;
 
 	return DIV_ROUND_UP(format->model->lat_to_lit_ns, format->cell_ns);
+}
+
+/* From the cell that raises BK to the end of a slot, at the least */
+static unsigned int mn14440a_cells_dark_to_lat(const struct mn14440a_cell_format *format)
+{
+	return max(format->model->dark_to_lat_ns / format->cell_ns,
+		   format->latch_cells ? RELATCH_CELLS : 0U) + 1;
 }
 
 /* @cells times @ratio to the power @steps, in the ratio's fixed point */
@@ -90,10 +108,10 @@ static u32 mn14440a_cells_ratio(const struct mn14440a_range *range, unsigned int
 static struct mn14440a_levels mn14440a_cells_levels(const struct mn14440a_cell_format *format,
 						    unsigned int rate_hz)
 {
-	/* The last cell of a slot is kept for raising BK. */
-	unsigned int cells = mn14440a_cells_per_slot(format, rate_hz) - 1;
+	unsigned int cells = mn14440a_cells_per_slot(format, rate_hz);
 	unsigned int after_wait = cells - mn14440a_cells_lat_to_lit(format);
-	unsigned int most = after_wait - (format->latch_cells ? RELATCH_CELLS : 0);
+	unsigned int tail = mn14440a_cells_dark_to_lat(format);
+	unsigned int most = after_wait - tail;
 	struct mn14440a_levels levels = {
 		.dim.least = format->model->lit_min_ns / format->cell_ns + 1,
 		.bright.least = 1 + SHIFT_CELLS(format) + format->greys->count * PULSE_CELLS,
@@ -102,8 +120,9 @@ static struct mn14440a_levels mn14440a_cells_levels(const struct mn14440a_cell_f
 		.bright.steps = 1,
 	};
 
-	/* Where LAT has a cell of its own, a dim slot's shift also serves as the wait after it. */
-	levels.dim.most = (format->latch_cells ? after_wait : cells) - 1 - SHIFT_CELLS(format);
+	/* A dim slot's shift also serves as the wait after LAT, or on the PIO as that before it. */
+	levels.dim.most = (format->latch_cells ? after_wait - 1 : cells - tail) - 1 -
+			  SHIFT_CELLS(format);
 
 	while (levels.dim.steps + levels.bright.steps < STEPS) {
 		if (mn14440a_cells_ratio(&levels.dim, levels.dim.steps) >
@@ -237,7 +256,7 @@ void mn14440a_cells_plan(struct mn14440a_cells *slot, const struct mn14440a_cell
 		dim_shift = lit + 2;
 		slot->cells[0] = MN14440A_CELL_LATCH_AND_LIGHT;
 	} else {
-		light = cells - 1 - lit;
+		light = cells - mn14440a_cells_dark_to_lat(format) - lit;
 		dim_shift = 1;
 		slot->cells[0] = MN14440A_CELL_LATCH;
 		slot->cells[light] = MN14440A_CELL_LIGHT;

@@ -5,8 +5,8 @@
 
 #include "mn14440a/frame.h"
 
-/* The slowest rate's slot, in cells */
-#define MN14440A_CELLS_MAX	520
+/* The most that any model has in a slot at its least rate, in whole eights */
+#define MN14440A_CELLS_MAX	584
 
 /*
  * A cell's edge comes at its start. CLK is high and GCP and LAT are low unless
@@ -59,6 +59,7 @@ struct mn14440a_cells {
 	u16 clocks[MN14440A_WORD_BITS_MAX];
 };
 
+u32 mn14440a_cell_ns(const struct mn14440a_model *model, u32 step_ns);
 unsigned int mn14440a_cells_rate_max_hz(const struct mn14440a_cell_format *format);
 void mn14440a_cells_lit_times(const struct mn14440a_cell_format *format, unsigned int rate_hz,
 			      u32 *lit_ns);

@@ -14,7 +14,7 @@ int mn14440a_smi_misfit(const struct mn14440a_lines *lines, char why[MN14440A_MI
 		if (lines->wired & BIT(line) &&
 		    (lines->pins[line] < SMI_FIRST_PIN || lines->pins[line] > SMI_LAST_PIN))
 			return scnprintf(why, MN14440A_MISFIT_SIZE, "%s is GPIO %u, not %d to %d",
-					 mn14440a_line_name(line), lines->pins[line],
+					 mn14440a_line_name(lines, line), lines->pins[line],
 					 SMI_FIRST_PIN, SMI_LAST_PIN);
 
 	return 0;
@@ -23,7 +23,8 @@ int mn14440a_smi_misfit(const struct mn14440a_lines *lines, char why[MN14440A_MI
 int mn14440a_pio_misfit(const struct mn14440a_lines *lines, char why[MN14440A_MISFIT_SIZE])
 {
 	u32 first = lines->pins[MN14440A_SI1], last = mn14440a_pio_last_out(lines);
-	unsigned int line;
+	const char *const *lanes = lines->model->lane_names;
+	unsigned int line, top = lines->lanes - 1;
 
 	if (lines->chip != MN14440A_CHIP_RP1)
 		return scnprintf(why, MN14440A_MISFIT_SIZE, "they must be RP1's");
@@ -31,15 +32,15 @@ int mn14440a_pio_misfit(const struct mn14440a_lines *lines, char why[MN14440A_MI
 	for (line = 1; line < lines->lanes; line++)
 		if (lines->pins[MN14440A_SI1 + line] != first + line)
 			return scnprintf(why, MN14440A_MISFIT_SIZE,
-					 "SI1 to SI%u must be in a rising row", lines->lanes);
+					 "%s to %s must be in a rising row", lanes[0], lanes[top]);
 
 	if (last < first)
-		return scnprintf(why, MN14440A_MISFIT_SIZE, "GCP must be above SI%u", lines->lanes);
+		return scnprintf(why, MN14440A_MISFIT_SIZE, "GCP must be above %s", lanes[top]);
 
 	for (line = 0; line < MN14440A_SI1; line++)
 		if (lines->pins[line] > first && lines->pins[line] < last)
-			return scnprintf(why, MN14440A_MISFIT_SIZE, "%s lies between SI%u and GCP",
-					 mn14440a_line_name(line), lines->lanes);
+			return scnprintf(why, MN14440A_MISFIT_SIZE, "%s lies between %s and GCP",
+					 mn14440a_line_name(lines, line), lanes[top]);
 
 	return 0;
 }

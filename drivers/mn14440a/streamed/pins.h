@@ -14,7 +14,8 @@
 /* One instruction of the PIO writes all the pins from SI1 to this one. */
 static inline u32 mn14440a_pio_last_out(const struct mn14440a_lines *lines)
 {
-	return lines->pins[lines->lanes > 1 ? MN14440A_GCP : MN14440A_SI1];
+	return lines->pins[lines->wired & BIT(MN14440A_GCP) ? MN14440A_GCP :
+							      MN14440A_SI1 + lines->lanes - 1];
 }
 
 /* Each returns 0 if the pins suit, or else the length of the reason that it has put in @why. */

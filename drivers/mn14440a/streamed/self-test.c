@@ -23,7 +23,8 @@ int mn14440a_test_levels(struct mn14440a *tube, const struct mn14440a_lines *lin
 
 		if (high != !!(wanted & BIT(line)))
 			return mn14440a_test_failed(tube, "%s, %s (GPIO %u) was %s", when,
-						    mn14440a_line_name(line), lines->pins[line],
+						    mn14440a_line_name(lines, line),
+						    lines->pins[line],
 						    high ? "high, not low" : "low, not high");
 	}
 

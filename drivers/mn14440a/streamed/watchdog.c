@@ -91,8 +91,8 @@ static bool mn14440a_watchdog_make_room(struct mn14440a_watchdog *watchdog, s64 
 	u32 room_ns = lost_ns + lost_ns / 8 + ROOM_MARGIN_NS;
 	bool more = lost_ns > watchdog->room_ns;
 
-	/* Even the brightest slot is dark for the wait after LAT. */
-	if (slot_ns - model->lat_to_lit_ns + lost_ns <= model->slot_max_ns)
+	/* Even the brightest slot is dark for the waits before and after LAT. */
+	if (slot_ns - model->dark_to_lat_ns - model->lat_to_lit_ns + lost_ns <= model->slot_max_ns)
 		return false;
 
 	/* A loss of about the size that there is room for starts the minute again. */

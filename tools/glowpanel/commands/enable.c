@@ -23,8 +23,8 @@ static const char *installed_names(void)
 {
 	const char *prefix = config_overlay_prefix(), *names = "";
 
-	for (const struct model *model = models; model->module; model++)
-		for (char **path = find("%s%s*.dtbo", prefix, model->module); *path; path++)
+	for (const struct model *model = models; model->name; model++)
+		for (char **path = find("%s%s*.dtbo", prefix, model->name); *path; path++)
 			names = text("%s %.*s", names,
 				     (int)(strlen(*path) - strlen(prefix) - strlen(".dtbo")),
 				     *path + strlen(prefix));

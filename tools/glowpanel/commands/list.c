@@ -12,8 +12,7 @@
 #include "printable.h"
 #include "setup/pins.h"
 
-#define FRAMEBUFFER_LINK	"/dev/fb-mn14440a"
-#define WATCH_MS		200
+#define WATCH_MS	200
 
 static const struct flag flags[] = { DISPLAY_FLAG, { } };
 
@@ -43,15 +42,15 @@ static void list_wiring(const struct display *display)
 
 static void list_graphic(const struct display *display)
 {
-	const char *link = realpath(FRAMEBUFFER_LINK, NULL);
+	const char *link = text("/dev/fb-%s", display->model->name), *target = realpath(link, NULL);
 	struct scan_health health = watch_scan(display, WATCH_MS);
 	struct finding overlong = overlong_slot(display), fault = last_fault(display);
 	struct finding dimmed = dimming(display);
 	const char *state = display_state(display);
 
 	row("picture", display->framebuffer);
-	if (link && !strcmp(link, display->framebuffer))
-		row("", FRAMEBUFFER_LINK);
+	if (target && !strcmp(target, display->framebuffer))
+		row("", link);
 	row("engine", engine_summary(display));
 	if (wiring_result(display))
 		row("wiring test", wiring_result(display));

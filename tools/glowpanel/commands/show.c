@@ -1,6 +1,6 @@
 // SPDX-License-Identifier: GPL-2.0-only
 /*
- * glowpanel show: a picture or an animation on the graphic display.
+ * glowpanel show: a picture or an animation on a graphic display.
  */
 #include "commands/commands.h"
 #include "display/health.h"
@@ -28,7 +28,7 @@ static const struct flag flags[] = {
 
 static struct panel *choose_graphic(void)
 {
-	const struct display *display;
+	const struct display *display, *only = NULL;
 	struct panel *panel;
 
 	if (option('d') || option('v')) {
@@ -37,16 +37,23 @@ static struct panel *choose_graphic(void)
 			die("%s shows text, not pictures", panel->display->name);
 		return panel;
 	}
-	for (display = find_displays(NULL); display; display = display->next)
+	for (display = find_displays(NULL); display; display = display->next) {
+		if (display->framebuffer && only)
+			die("there are several graphic displays; choose one with --display: %s %s",
+			    only->name, display->name);
 		if (display->framebuffer)
-			return panel_open(display);
-	die("no graphic display is running; try glowpanel doctor, or --preview mn14440a");
+			only = display;
+	}
+	if (!only)
+		die("no graphic display is running; try glowpanel doctor, or --preview %s",
+		    models->name);
+	return panel_open(only);
 }
 
 static bool is_black(const struct film *film)
 {
 	for (unsigned int still = 0; still < film->still_count; still++)
-		for (unsigned int i = 0; i < PANEL_DOTS; i++)
+		for (unsigned int i = 0; i < film->display_width * film->display_height; i++)
 			if (film->stills[still].greys[i] > DARK_GREY)
 				return false;
 	return true;
@@ -106,6 +113,8 @@ static int run(char **words)
 		die("unexpected '%s'; a display is chosen with --display", words[1]);
 
 	panel = choose_graphic();
+	film->display_width = panel->width;
+	film->display_height = panel->height;
 	source_open(&source, *words);
 	(strcmp(source.format, "PNG") ? load_pixbuf : load_png)(&source, film);
 	choose_greys(film);
@@ -126,5 +135,5 @@ static int run(char **words)
 }
 
 const struct command show_command = {
-	"show", "FILE", "a PNG, JPEG, BMP or GIF on the MN14440A; - is standard input", flags, run
+	"show", "FILE", "a PNG, JPEG, BMP or GIF on a graphic tube; - is standard input", flags, run
 };

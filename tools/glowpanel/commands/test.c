@@ -78,10 +78,11 @@ static void show_icons(struct session *session, const struct pattern *pattern)
 
 static void draw_dots(struct session *session, const struct pattern *pattern)
 {
+	const struct mn14440a_model *tube = session->panel->display->model->tube;
 	uint8_t greys[PANEL_DOTS];
 
-	for (unsigned int i = 0; i < PANEL_DOTS; i++)
-		greys[i] = light_to_grey(pattern->dot(i % MN14440A_WIDTH, i / MN14440A_WIDTH));
+	for (unsigned int i = 0; i < tube->width * tube->height; i++)
+		greys[i] = light_to_grey(pattern->dot(tube, i % tube->width, i / tube->width));
 	layer_show_greys(session->layer, greys);
 }
 
@@ -107,11 +108,9 @@ static void draw_text(struct session *session, const struct pattern *pattern)
 static bool test_panel(struct session *session, struct panel *panel)
 {
 	const struct display *display = panel->display;
-	const struct pattern *patterns = family_patterns[display->model->family];
-	int count = 0;
+	int count;
+	const struct pattern *patterns = display_patterns(display, &count);
 
-	while (patterns[count].expected && (!patterns[count].icons || display->icons[0]))
-		count++;
 	if (session->only > count) {
 		warn_user("%s has patterns 1 to %d", display->name, count);
 		return false;

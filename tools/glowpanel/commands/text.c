@@ -167,7 +167,7 @@ static struct style take_style(void)
 		.font = option('F'),
 		.align = strcasecmp(option('a') ?: "", "center") ?
 			 ALIGN_LEFT + option_word('a', sides, -1) : ALIGN_CENTRE,
-		.size = option_whole('z', 5, 60, " dots", 0),
+		.size = option_whole('z', 5, 90, " dots", 0),
 		.speed = option_number('r', 5, 250, " dots a second", 0),
 		.once = option('o'),
 		.steady = option('e'),

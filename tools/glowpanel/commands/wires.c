@@ -36,14 +36,25 @@ static bool read_answer(char *answer, size_t size)
 }
 
 /* BK is one of the wires, and no grid may be left lit. */
-static void confirm_high_voltage_off(void)
+static void confirm_high_voltage_off(const struct model *model)
 {
 	char answer[8] = "";
 
-	puts("With its high voltage on, this would destroy the MN14440A.");
-	puts("Disconnect VDD2 (tube pin 6) from its supply, and then type yes.");
+	printf("With its high voltage on, this would destroy the %s.\n", model->title);
+	printf("Disconnect VDD2 (tube pin %s) from its supply, and then type yes.\n",
+	       model->supply_pins.vdd2);
+	if (model->supply_pins.enable)
+		printf("A ready-made board makes VDD2 itself. There, move %s's wire to ground.\n",
+		       model->supply_pins.enable);
 	if (!read_answer(answer, sizeof(answer)) || strcasecmp(answer, "yes"))
 		die("nothing was done, since the high voltage may be connected");
+}
+
+static const char *far_end(const struct wire *wire)
+{
+	if (wire->on_board)
+		return text("bare tube's pin %s, or the board's %s", wire->pin, wire->on_board);
+	return text("display's pin %s", wire->pin ?: wire->name);
 }
 
 static void move(struct pin *pin, bool rest, int wait_ms)
@@ -76,7 +87,7 @@ static int run(char **words)
 		die("wires takes the pins from the driver: use sudo");
 	pins_check();
 	if (display->model->family == GRAPHIC)
-		confirm_high_voltage_off();
+		confirm_high_voltage_off(display->model);
 
 	catch_signals();
 	pins = borrow_pins(display, links);
@@ -87,9 +98,9 @@ static int run(char **words)
 
 		if (!pins[i])
 			continue;
-		printf("%s: from %s to the display's pin %s. High and low, %.1f s each.%s\n",
-		       wire->name, gpio_name(links[i].gpio), wire->pin ?: wire->name,
-		       HALF_PERIOD_MS / 1000.0, wait_ms < 0 ? " Press Enter." : "");
+		printf("%s: from %s to the %s. High and low, %.1f s each.%s\n", wire->name,
+		       gpio_name(links[i].gpio), far_end(wire), HALF_PERIOD_MS / 1000.0,
+		       wait_ms < 0 ? " Press Enter." : "");
 		move(pins[i], wire->kind == RESTS_HIGH, wait_ms);
 	}
 	puts("The driver has its pins back, and starts afresh.");

@@ -6,7 +6,7 @@
 
 #include "display/brightness.h"
 
-/* The MN14440A's levels look even already. The others' are shares of the time: use CIE's L*. */
+/* A graphic tube's levels look even already. The others' are shares of the time: use CIE's L*. */
 static double lightness(const struct panel *panel, int level)
 {
 	double light = (double)level / panel->max_level;

@@ -6,63 +6,7 @@
 
 #include "display/device.h"
 #include "display/display.h"
-#include "futaba/13st84gink.h"
 #include "setup/pins.h"
-#include "setup/values.h"
-
-static const struct wire mn14440a_wires[] = {
-	{ "CLK", "16", RESTS_HIGH, "clk-gpios", 0, SPI_CLOCK, "clk_pin", false },
-	{ "SI1-3", "17, 18 and 19", RESTS_LOW, "si-gpios", 0, SPI_DATA, "si1_pin", false },
-	{ "SI1", "17", RESTS_LOW, "si-gpios", 0, NOT_SPI, "si1_pin", false },
-	{ "SI2", "18", RESTS_LOW, "si-gpios", 1, NOT_SPI, "si2_pin", false },
-	{ "SI3", "19", RESTS_LOW, "si-gpios", 2, NOT_SPI, "si3_pin", false },
-	{ "BK", "10", RESTS_HIGH, "bk-gpios", 0, NOT_SPI, "bk_pin", false },
-	{ "LAT", "11", RESTS_LOW, "lat-gpios", 0, NOT_SPI, "lat_pin", false },
-	{ "GCP", "12", RESTS_LOW, "gcp-gpios", 0, NOT_SPI, "gcp_pin", false },
-	{ "SO1", "15", OUTPUT, "so1-gpios", 0, NOT_SPI, "so1_pin", true },
-	{ "SO2", "14", OUTPUT, "so2-gpios", 0, NOT_SPI, "so2_pin", true },
-	{ "SO3", "13", OUTPUT, "so3-gpios", 0, NOT_SPI, "so3_pin", true },
-	{ }
-};
-
-static const struct wire futaba_wires[] = {
-	{ "CP", NULL, RESTS_HIGH, "clk-gpios", 0, SPI_CLOCK, "cp_pin", false },
-	{ "DA", NULL, RESTS_LOW, "data-gpios", 0, SPI_DATA, "da_pin", false },
-	{ "CS", NULL, RESTS_HIGH, "cs-gpios", 0, SPI_SELECT, "cs_pin", false },
-	{ "RESET", NULL, RESTS_LOW, "reset-gpios", 0, NOT_SPI, "reset_pin", true },
-	{ "EN", NULL, RESTS_LOW, "enable-gpios", 0, NOT_SPI, "en_pin", true },
-	{ }
-};
-
-static const struct wire mm5450_wires[] = {
-	{ "CLOCK", "16", RESTS_LOW, "clk-gpios", 0, SPI_CLOCK, "clock_pin", false },
-	{ "DATA", "15", RESTS_LOW, "data-gpios", 0, SPI_DATA, "data_pin", false },
-	{ "ENABLE", "14", RESTS_HIGH, "cs-gpios", 0, SPI_SELECT, "enable_pin", false },
-	{ }
-};
-
-const struct model models[] = {
-	{ "mn14440a", "noritake,mn14440a", "Noritake MN14440A", GRAPHIC, mn14440a_wires, 0,
-	  check_mn14440a, { "mn14440a", "mn14440a,clk_pin=17,gcp_pin=16", "mn14440a-gpio" } },
-	{ "8md06inkm", "futaba,8-md-06inkm", "Futaba 8-MD-06INKM", DOT_MATRIX, futaba_wires, 0,
-	  check_8md06inkm,
-	  { "8md06inkm-spi", "8md06inkm-gpio", "8md06inkm-gpio,cs_pin=24,cp_pin=25" } },
-	{ "13st84gink", "futaba,13-st-84gink", "Futaba 13-ST-84GINK", DOT_MATRIX, futaba_wires,
-	  ST84_COLON_PLACES, check_13st84gink,
-	  { "13st84gink-spi", "13st84gink-gpio", "13st84gink-gpio,cp_pin=12" } },
-	{ "mm5450", "microchip,mm5450", "MM5450 LED module", SEVEN_SEGMENT, mm5450_wires, 0,
-	  check_mm5450,
-	  { "mm5450-spi", "mm5450-gpio", "mm5450-gpio,enable_pin=17,data_pin=27,clock_pin=23" } },
-	{ }
-};
-
-const struct model *node_model(const struct node *node)
-{
-	for (const struct model *model = models; model->module; model++)
-		if (node_compatible(node, model->compatible))
-			return model;
-	return NULL;
-}
 
 /* Where users know it: /sys/class/CLASS/NAME for DEVICE/CLASS/NAME. */
 static char *class_dir(const char *path)
@@ -89,7 +33,7 @@ static struct display *describe(const struct node *node, const struct model *mod
 
 	display->model = model;
 	display->node = node;
-	display->name = label && *label ? label : model->module;
+	display->name = label && *label ? label : model->name;
 	display->device = node_device(node);
 	if (!device_bound(display->device))
 		return display;
@@ -109,18 +53,18 @@ static struct display *describe(const struct node *node, const struct model *mod
 	return display;
 }
 
-/* The displays with that name, module or node, of which there must be one; or all, for NULL. */
+/* The displays with that label, model or node, of which there must be one; or all, for NULL. */
 struct display *find_displays(const char *name)
 {
 	struct display *first = NULL, **last = &first, *display;
 	const char *others = "";
 
-	for (const struct model *model = models; model->module; model++) {
+	for (const struct model *model = models; model->name; model++) {
 		for (const struct node *node = running_tree(); node; node = node_after(node)) {
 			if (!node_compatible(node, model->compatible) || !node_enabled(node))
 				continue;
 			display = describe(node, model);
-			if (name && strcmp(name, display->name) && strcmp(name, model->module) &&
+			if (name && strcmp(name, display->name) && strcmp(name, model->name) &&
 			    strcmp(name, node_path(node))) {
 				others = text("%s %s", others, display->name);
 				continue;

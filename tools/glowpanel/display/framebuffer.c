@@ -21,7 +21,7 @@ struct framebuffer {
 
 static size_t row_size(const struct framebuffer *fb)
 {
-	return MN14440A_WIDTH * fb->var.bits_per_pixel / BITS_PER_BYTE;
+	return fb->panel.width * fb->var.bits_per_pixel / BITS_PER_BYTE;
 }
 
 /* Another program may change the depth or the page while we run. The size is fixed. */
@@ -32,7 +32,7 @@ static void framebuffer_read(struct panel *panel, struct content *content)
 	if (ioctl(panel->fd, FBIOGET_VSCREENINFO, &fb->var))
 		die("cannot read the mode of %s: %m", panel->display->framebuffer);
 	content->depth = fb->var.bits_per_pixel;
-	content->size = MN14440A_HEIGHT * row_size(fb);
+	content->size = panel->height * row_size(fb);
 	if (pread(panel->fd, content->bytes, content->size, fb->var.yoffset * row_size(fb)) < 0)
 		die("cannot read %s: %m", panel->display->framebuffer);
 }
@@ -64,23 +64,24 @@ static void convert(const struct framebuffer *fb, const uint8_t *greys, uint8_t 
 	static const uint8_t order[4][4] = {
 		{ 0, 8, 2, 10 }, { 12, 4, 14, 6 }, { 3, 11, 1, 9 }, { 15, 7, 13, 5 },
 	};
+	unsigned int dots = panel_dots(&fb->panel);
 
 	switch (fb->var.bits_per_pixel) {
 	case 1:
-		memset(page, 0, PANEL_DOTS / BITS_PER_BYTE);
-		for (unsigned int i = 0; i < PANEL_DOTS; i++)
-			if (fb->pixels[greys[i]] > order[i / MN14440A_WIDTH % 4][i % 4])
+		memset(page, 0, dots / BITS_PER_BYTE);
+		for (unsigned int i = 0; i < dots; i++)
+			if (fb->pixels[greys[i]] > order[i / fb->panel.width % 4][i % 4])
 				page[i / BITS_PER_BYTE] |= BIT(i % BITS_PER_BYTE);
 		break;
 	case 8:
-		memcpy(page, greys, PANEL_DOTS);
+		memcpy(page, greys, dots);
 		break;
 	case 16:
-		for (unsigned int i = 0; i < PANEL_DOTS; i++)
+		for (unsigned int i = 0; i < dots; i++)
 			((uint16_t *)page)[i] = fb->pixels[greys[i]];
 		break;
 	default:
-		for (unsigned int i = 0; i < PANEL_DOTS; i++)
+		for (unsigned int i = 0; i < dots; i++)
 			((uint32_t *)page)[i] = fb->pixels[greys[i]];
 	}
 }
@@ -90,7 +91,7 @@ static void framebuffer_adapt(struct panel *panel, const struct content *from, s
 	struct framebuffer *fb = (struct framebuffer *)panel;
 
 	to->depth = fb->var.bits_per_pixel;
-	to->size = MN14440A_HEIGHT * row_size(fb);
+	to->size = panel->height * row_size(fb);
 	for (unsigned int grey = 0; fb->pixels_depth != to->depth && grey <= UINT8_MAX; grey++)
 		fb->pixels[grey] = pixel_value(&fb->var, grey);
 	fb->pixels_depth = to->depth;
@@ -136,7 +137,10 @@ struct panel *framebuffer_open(const struct display *display)
 
 	panel->ops = &framebuffer_ops;
 	panel->graphic = true;
-	panel->rate_hz = max(read_number(display->device, "scan_rate_hz"), MN14440A->rate_min_hz);
+	panel->width = display->model->tube->width;
+	panel->height = display->model->tube->height;
+	panel->rate_hz = max(read_number(display->device, "scan_rate_hz"),
+			     display->model->tube->rate_min_hz);
 	panel->fd = open(display->framebuffer, O_RDWR | O_CLOEXEC);
 	if (panel->fd < 0)
 		die("cannot open %s: %m%s", display->framebuffer, permission_hint(errno));

@@ -1,6 +1,6 @@
 // SPDX-License-Identifier: GPL-2.0-only
 /*
- * What a running MN14440A's driver says about its scan. After an update the older module
+ * What a running graphic tube's driver says about its scan. After an update the older module
  * runs until the next boot, so an attribute may be missing.
  */
 #include <string.h>
@@ -8,9 +8,7 @@
 
 #include "display/health.h"
 #include "display/suspects.h"
-#include "graphic.h"
 
-#define LIT_LIMIT_US	((int)MN14440A->slot_max_ns / 1000)
 #define WIRING_REMEDY \
 	"Switch off before you move a wire. Each may be off, or swapped with any other.\n" \
 	"\"sudo glowpanel wires\" moves them one at a time."
@@ -87,11 +85,13 @@ bool display_blanked(const struct display *display)
 	return read_number(display->device, "blanked") == 1;
 }
 
-static const char *overlong_remedy(const char *engine)
+static const char *overlong_remedy(const struct display *display)
 {
+	const char *engine = display_engine(display);
+
 	if (!strcmp(engine, "spi") || !strcmp(engine, "cpu"))
-		return "Firmware or a debugger stopped the CPU. Fit the monostable on BK, or let\n"
-		       "hardware scan, with dtoverlay=mn14440a.";
+		return text("Firmware or a debugger stopped the CPU. Fit the monostable on BK,\n"
+			    "or let hardware scan, with dtoverlay=%s.", display->model->name);
 	if (!strcmp(engine, "pio"))
 		return "Fit the monostable on BK, and let no other program use /dev/pio0.";
 	return "The SMI's DMA was held up. Fit the monostable on BK.";
@@ -116,15 +116,16 @@ struct finding dimming(const struct display *display)
 struct finding overlong_slot(const struct display *display)
 {
 	long long lit_us = read_number(display->device, "longest_lit_us");
+	int limit_us = display->model->tube->slot_max_ns / 1000;
 	/* With the SMI, the figure assumes that all lost time fell in one lit slot. */
 	const char *was = strcmp(display_engine(display), "smi") ? "was" : "may have been";
 
-	if (lit_us <= LIT_LIMIT_US)
+	if (lit_us <= limit_us)
 		return (struct finding){ };
 	return (struct finding){
 		text("a slot %s lit for %lld us, and more than %d us can harm the tube", was,
-		     lit_us, LIT_LIMIT_US),
-		overlong_remedy(display_engine(display)),
+		     lit_us, limit_us),
+		overlong_remedy(display),
 	};
 }
 
@@ -147,6 +148,7 @@ struct scan_health watch_scan(const struct display *display, unsigned int ms)
 	health.late_recent = health.late_total - before;
 	if (health.rate_hz > 0)
 		health.late_percent = 100 * health.late_recent /
-				      ((seconds() - start) * health.rate_hz * MN14440A->slots);
+				      ((seconds() - start) * health.rate_hz *
+				       display->model->tube->slots);
 	return health;
 }

@@ -1,6 +1,6 @@
 /* SPDX-License-Identifier: GPL-2.0-only */
 /*
- * What a running MN14440A's driver says about its scan.
+ * What a running graphic tube's driver says about its scan.
  */
 #ifndef HEALTH_H
 #define HEALTH_H

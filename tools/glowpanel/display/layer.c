@@ -249,8 +249,8 @@ void layer_show_line(struct layer *layer, const struct text_line *line)
 /* An sRGB grey for each dot */
 void layer_show_greys(struct layer *layer, const uint8_t *greys)
 {
-	memcpy(layer->content.bytes, greys, PANEL_DOTS);
-	layer->content.size = PANEL_DOTS;
+	memcpy(layer->content.bytes, greys, panel_dots(layer->panel));
+	layer->content.size = panel_dots(layer->panel);
 	layer->changed = true;
 	update(layer);
 }

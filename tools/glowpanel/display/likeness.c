@@ -6,9 +6,9 @@
 #include "decode.h"
 #include "display/likeness.h"
 #include "mm5450/segments.h"
-#include "graphic.h"
+#include "mn14440a/frame.h"
 
-#define LIT		MN14440A_TONE_MAX
+#define LIT		1
 #define FUTABA_PITCH	(TEXT_GLYPH_COLUMNS + 1)
 #define DIGIT_PITCH	10
 #define DIGIT_HEIGHT	11
@@ -27,28 +27,31 @@ static char *add_char(char *end, wchar_t c)
 }
 
 /* The framebuffer is RGB565, unless its owner asks for another format. */
-void likeness_graphic(struct bitmap *tones, const uint8_t *greys, bool dither)
+void likeness_graphic(struct bitmap *tones, const struct mn14440a_model *tube,
+		      const struct mn14440a_greys *tube_greys, const uint8_t *greys, bool dither)
 {
 	static uint16_t pixels[MN14440A_DOTS_MAX];
 	static struct mn14440a_palette palette;
 	static struct mn14440a_frame *frame;
 
 	if (!frame) {
-		frame = allocate(1, mn14440a_frame_size(MN14440A));
-		mn14440a_frame_init(frame, MN14440A);
-		mn14440a_palette_init(&palette, &MN14440A->greys);
+		frame = allocate(1, mn14440a_frame_size(tube));
+		mn14440a_frame_init(frame, tube);
+		mn14440a_palette_init(&palette, tube_greys);
 	}
-	for (int i = 0; i < MN14440A_WIDTH * MN14440A_HEIGHT; i++)
+	for (unsigned int i = 0; i < tube->width * tube->height; i++)
 		pixels[i] = DIV_ROUND_CLOSEST(greys[i] * 31, 255) * 0x801 |
 			    DIV_ROUND_CLOSEST(greys[i] * 63, 255) << 5;
 	palette.dither = dither;
 	mn14440a_frame_pack(frame, &(struct mn14440a_picture){ pixels, 16, false }, &palette);
 
-	resize(tones, MN14440A_WIDTH, MN14440A_HEIGHT);
-	for (int y = 0; y < MN14440A_HEIGHT; y++)
-		for (int x = 0; x < MN14440A_WIDTH; x++)
-			tones->dots[y * MN14440A_WIDTH + x] =
-				mn14440a_frame_word(frame, x / 3)[6 * y + mn14440a_anode(x)];
+	/* The mask leaves out grids that have a lane of their own. */
+	resize(tones, tube->width, tube->height);
+	for (int y = 0; y < tones->height; y++)
+		for (int x = 0; x < tones->width; x++)
+			tones->dots[y * tones->width + x] =
+				mn14440a_frame_word(frame, x / 3)[6 * y + mn14440a_anode(x)] &
+				(tube_greys->count + 1);
 }
 
 /* Which of @c and its look-alikes got that code */

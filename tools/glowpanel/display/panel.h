@@ -3,9 +3,9 @@
 #define DISPLAY_PANEL_H
 
 #include "display/display.h"
-#include "graphic.h"
 #include "text/layout.h"
 
+/* The most that any graphic display has */
 #define PANEL_DOTS	MN14440A_DOTS_MAX
 /* In place of an icon's index: the display's own light */
 #define PANEL_LIGHT	(-1)
@@ -44,10 +44,16 @@ struct panel {
 	int fd;
 	int max_level;
 	const char *shared_path;	/* of the file through which commands share it, or NULL */
-	unsigned int rate_hz;		/* of a graphic display's scan */
+	int width, height;		/* of a graphic display, in dots, */
+	unsigned int rate_hz;		/* and its scan */
 	struct text_geometry geometry;	/* of a one-line display, */
 	unsigned int step_ms;		/* and how fast it scrolls */
 };
+
+static inline unsigned int panel_dots(const struct panel *panel)
+{
+	return panel->width * panel->height;
+}
 
 struct panel *panel_open(const struct display *display);
 struct panel *panel_choose(void);

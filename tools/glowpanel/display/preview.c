@@ -13,7 +13,6 @@
 #include "display/terminal.h"
 #include "events.h"
 #include "futaba/13st84gink.h"
-#include "futaba/8md06inkm.h"
 #include "mm5450/segments.h"
 #include "text/view.h"
 
@@ -37,6 +36,7 @@ struct preview {
 	struct display display;
 	struct memory *memory;
 	int usual_level;
+	struct mn14440a_greys greys;	/* a graphic tube's, as it is wired */
 	bool dither;
 	struct futaba_tube tube;
 	struct text_view view;
@@ -81,7 +81,8 @@ static ktime_t draw(struct preview *preview)
 	ktime_t due = KTIME_MAX;
 
 	if (preview->panel.graphic)
-		likeness_graphic(&preview->tones, preview->memory->bytes, preview->dither);
+		likeness_graphic(&preview->tones, preview->display.model->tube, &preview->greys,
+				 preview->memory->bytes, preview->dither);
 	else
 		due = draw_line(preview, caption);
 	if (level != preview->usual_level)
@@ -92,8 +93,8 @@ static ktime_t draw(struct preview *preview)
 
 	if (!preview->printed || strcmp(caption, preview->last_caption) ||
 	    memcmp(preview->tones.dots, preview->last.dots, PANEL_DOTS))
-		terminal_show(&preview->tones, preview->display.model->family == SEVEN_SEGMENT,
-			      caption);
+		terminal_show(&preview->tones, preview->greys.count + 1,
+			      preview->display.model->family == SEVEN_SEGMENT, caption);
 	preview->printed = true;
 	memcpy(preview->last.dots, preview->tones.dots, PANEL_DOTS);
 	memcpy(preview->last_caption, caption, sizeof(caption));
@@ -105,7 +106,8 @@ static void preview_read(struct panel *panel, struct content *content)
 	const struct memory *memory = ((struct preview *)panel)->memory;
 
 	content->depth = 0;
-	content->size = panel->graphic ? PANEL_DOTS : clamp(memory->size, 1U, 1U * PANEL_DOTS);
+	content->size = panel->graphic ? panel_dots(panel) :
+					 clamp(memory->size, 1U, 1U * PANEL_DOTS);
 	memcpy(content->bytes, memory->bytes, content->size);
 	if (!panel->graphic && !memory->size)
 		content->bytes[0] = '\n';
@@ -192,26 +194,38 @@ static void set_digits(struct preview *preview, unsigned int digits)
 	preview->panel.geometry = preview->tube.rom ? tube : mm5450_geometry(&leds);
 }
 
-static void describe(struct preview *preview)
+static void describe_graphic(struct preview *preview, const struct mn14440a_model *tube)
+{
+	struct panel *panel = &preview->panel;
+
+	panel->graphic = true;
+	panel->width = tube->width;
+	panel->height = tube->height;
+	panel->rate_hz = tube->rate_default_hz;
+	panel->max_level = MN14440A_BRIGHTNESS_MAX;
+	preview->usual_level = panel->max_level;
+	preview->greys = tube->greys;
+	preview->dither = !tube->greys.count;
+}
+
+static void describe_line(struct preview *preview)
 {
 	struct display *display = &preview->display;
 	struct panel *panel = &preview->panel;
 
-	panel->graphic = display->model->family == GRAPHIC;
-	panel->rate_hz = MN14440A->rate_default_hz;
 	panel->step_ms = TEXT_DEFAULT_STEP_MS;
-	if (display->model->family != DOT_MATRIX) {
-		panel->max_level = panel->graphic ? MN14440A_BRIGHTNESS_MAX : 1;
-		preview->usual_level = panel->max_level;
+	if (!display->model->futaba) {
+		panel->max_level = 1;
+		preview->usual_level = 1;
 		set_digits(preview, LED_DIGITS);
-		for (int i = 0; !panel->graphic && i < LED_PINS; i++)
+		for (int i = 0; i < LED_PINS; i++)
 			add_icon(display, text("pin%d", FIRST_LED_PIN + i));
 		return;
 	}
 
 	panel->max_level = FUTABA_MAX_LEVEL;
 	preview->usual_level = FUTABA_DEFAULT_LEVEL;
-	preview->tube = display->model->colons ? st84_tube : md06_tube;
+	preview->tube = *display->model->futaba;
 	preview->tube.rom = futaba_rom_get(preview->tube.usual_rom);
 	set_digits(preview, futaba_digits(&preview->tube));
 	for (size_t i = 0; display->model->colons && i < ARRAY_SIZE(st84_icons); i++)
@@ -225,8 +239,14 @@ static bool take_parameter(struct preview *preview, const char *setting, enum te
 	char more;
 
 	if (preview->panel.graphic) {
-		preview->dither = true;
-		return !strcmp(setting, "dither");
+		bool one_lane = !strcmp(setting, "lanes=1") &&
+				!preview->display.model->tube->grid_lane;
+
+		if (one_lane)
+			preview->greys.count = 0;
+		preview->dither = strcmp(setting, "dither=0");
+		return one_lane || !preview->dither || !strcmp(setting, "dither") ||
+		       !strcmp(setting, "dither=1");
 	}
 	if (preview->display.model->colons)
 		return false;
@@ -244,32 +264,33 @@ static bool take_parameter(struct preview *preview, const char *setting, enum te
 struct panel *preview_open(const char *name)
 {
 	struct preview *preview = allocate(1, sizeof(*preview));
-	char *rest = text("%s", name), *module = strsep(&rest, ",");
+	char *rest = text("%s", name), *first = strsep(&rest, ",");
 	const char *dir = getenv("GLOWPANEL_PREVIEWS"), *path;
 	enum text_effect effect = TEXT_EFFECT_NONE;
 	struct panel *panel = &preview->panel;
-	const struct model *model = models;
+	const struct model *model = named_model(first);
 
-	while (model->module && strcasecmp(model->module, module))
-		model++;
-	if (!model->module)
-		die("--preview takes mn14440a, 8md06inkm, 13st84gink or mm5450, not '%s'", module);
+	if (!model)
+		die("--preview takes %s, not '%s'", model_names(), first);
 	preview->display = (struct display){
-		.model = model, .name = model->module, .device = NOWHERE,
+		.model = model, .name = model->name, .device = NOWHERE,
 		.light = NOWHERE, .icons = allocate(TEXT_MAX_ICONS + 1, sizeof(char *)),
 	};
 	*panel = (struct panel){ .ops = &preview_ops, .display = &preview->display, .fd = -1 };
-	describe(preview);
+	if (model->tube)
+		describe_graphic(preview, model->tube);
+	else
+		describe_line(preview);
 	while (rest)
 		if (!take_parameter(preview, strsep(&rest, ","), &effect))
 			die("cannot preview '%s'; man glowpanel has the parameters that work",
 			    name);
 	text_view_init(&preview->view, &panel->geometry);
 	preview->view.effect = effect;
-	preview->tones = bitmap_canvas();
-	preview->last = bitmap_canvas();
+	preview->tones = bitmap_new(PANEL_DOTS, 1);
+	preview->last = bitmap_new(PANEL_DOTS, 1);
 
-	path = dir && *dir ? text("%s/%s", dir, model->module) : NULL;
+	path = dir && *dir ? text("%s/%s", dir, model->name) : NULL;
 	if (path) {
 		panel->shared_path = text("%s.layers", path);
 		panel->fd = open(path, O_RDWR | O_CREAT | O_CLOEXEC, 0666);

@@ -4,7 +4,7 @@
 
 #include "display/panel.h"
 
-/* @name is a module's, and may be followed by some of its overlay's parameters. */
+/* @name is a model's, and may be followed by some of its overlay's parameters. */
 struct panel *preview_open(const char *name);
 
 #endif

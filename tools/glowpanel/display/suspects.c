@@ -7,23 +7,31 @@
 
 #include "display/suspects.h"
 #include "display/wiring.h"
-#include "graphic.h"
 #include "setup/pins.h"
 
-/* A wire that serves every lane, SI1-3, is named by any of SI1, SI2 and SI3. */
-static bool is_named(const char *names, const char *wire)
+/* Sets of wires: a bit for each lane's input, then for its output, and one for the clock */
+#define LANE_IN(lane)	BIT(lane)
+#define LANES_IN	GENMASK(MN14440A_LANES_MAX - 1, 0)
+#define LANE_OUT(lane)	BIT(MN14440A_LANES_MAX + (lane))
+#define CLOCK		BIT(2 * MN14440A_LANES_MAX)
+
+static unsigned long wire_set(const struct wire *wire)
 {
-	return strstr(names, strcmp(wire, "SI1-3") ? wire : "SI");
+	if (wire->spi)
+		return wire->spi == SPI_CLOCK ? CLOCK : LANES_IN;
+	if (wire->kind == OUTPUT)
+		return LANE_OUT(wire->property[strlen("so")] - '1');
+	return strcmp(wire->property, "si-gpios") ? 0 : LANE_IN(wire->index);
 }
 
-static const char *describe(const struct display *display, const char *names)
+static const char *describe(const struct display *display, unsigned long wires)
 {
 	const char *lines = "";
 
 	for (const struct link *link = display_links(display); link->wire.name; link++) {
 		unsigned int pin = header_pin(link->gpio);
 
-		if (is_named(names, link->wire.name))
+		if (wires & wire_set(&link->wire))
 			lines = text("%s\n    %s (tube pin %s%s)", lines, link->wire.name,
 				     link->wire.pin, pin ? text(", header pin %u", pin) : "");
 	}
@@ -33,11 +41,12 @@ static const char *describe(const struct display *display, const char *names)
 const char *suspect_wires(const struct display *display)
 {
 	char *rest = read_text(display->device, "wiring_seen");
-	unsigned int wired = 0;
-	const char *names = "";
+	const struct model *model = display->model;
 	bool carried = false, clocked = false;
+	unsigned long wires = 0;
+	unsigned int wired = 0;
 
-	for (unsigned int lane = 1; rest && lane <= MN14440A->lanes; lane++) {
+	for (unsigned int lane = 0; rest && lane < model->tube->lanes; lane++) {
 		const char *seen = strsep(&rest, " ");
 		bool crossed = !strncmp(seen, "SI", 2), right = !strcmp(seen, "right");
 
@@ -45,16 +54,19 @@ const char *suspect_wires(const struct display *display)
 			continue;
 		wired++;
 		carried |= crossed || right;
-		clocked |= right;
+		/* A lane of grids has a pin of its own for the clock. */
+		clocked |= right && !model->tube->grid_lane;
 		if (!right)
-			names = text("%s SI%u SO%u %s", names, lane, lane,
-				     !strcmp(seen, "garbled") ? "CLK" : crossed ? seen : "");
+			wires |= LANE_IN(lane) | LANE_OUT(lane) |
+				 (crossed ? LANE_IN(seen[2] - '1') : 0) |
+				 (strcmp(seen, "garbled") ? 0 : CLOCK);
 	}
 	/* A lane that is swapped with CLK clocks the others, whose outputs then look crossed. */
 	if (carried || !wired)
-		return describe(display, text("%s%s", names, wired && !clocked ? " CLK" : ""));
+		return describe(display, wires | (wired && !clocked ? CLOCK : 0));
 
 	/* If no lane works, what they share is to blame, or a lane that is swapped with CLK. */
-	return text("\n    VDD1 (tube pin 9)\n    ground (tube pins 7 and 8)%s",
-		    describe(display, text("CLK SI1 SI2 SI3%s", wired == 1 ? names : "")));
+	return text("\n    VDD1 (tube pin %s)\n    ground (tube pins %s)%s",
+		    model->supply_pins.vdd1, model->supply_pins.ground,
+		    describe(display, CLOCK | LANES_IN | (wired == 1 ? wires : 0)));
 }

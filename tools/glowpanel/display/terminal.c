@@ -15,6 +15,7 @@
 struct screen {
 	FILE *file;
 	const struct bitmap *tones;
+	int top;
 	bool red;
 	int colours[2];		/* the tones that the pen and the paper have */
 };
@@ -31,10 +32,11 @@ static int tone_at(const struct bitmap *tones, int x, int y)
 static void set_colour(struct screen *screen, bool paper, int tone)
 {
 	static const uint8_t cyan[] = { 16, 23, 29, 30, 36, 43, 50, 87 };
+	int shade = tone * (ARRAY_SIZE(cyan) - 1) / screen->top;
 
 	if (screen->colours[paper] != tone)
 		fprintf(screen->file, "\033[%d;5;%dm", paper ? 48 : 38,
-			screen->red && tone ? 196 : cyan[tone]);
+			screen->red && tone ? 196 : cyan[shade]);
 	screen->colours[paper] = tone;
 }
 
@@ -90,8 +92,11 @@ static void put_in_place(struct screen *screen, const struct winsize *window, co
 static void put_plain(struct screen *screen, const char *caption)
 {
 	for (int y = 0; y < screen->tones->height; y++) {
-		for (int x = 0; x < screen->tones->width; x++)
-			fputc(".123456#"[tone_at(screen->tones, x, y)], screen->file);
+		for (int x = 0; x < screen->tones->width; x++) {
+			int tone = tone_at(screen->tones, x, y);
+
+			fputc(tone == screen->top ? '#' : ".123456"[tone], screen->file);
+		}
 		fputc('\n', screen->file);
 	}
 	fprintf(screen->file, "%s\n", caption);
@@ -103,9 +108,9 @@ void terminal_move_on(void)
 	lines = 0;
 }
 
-void terminal_show(const struct bitmap *tones, bool red, const char *caption)
+void terminal_show(const struct bitmap *tones, int top, bool red, const char *caption)
 {
-	struct screen screen = { .tones = tones, .red = red };
+	struct screen screen = { .tones = tones, .top = top, .red = red };
 	struct winsize window;
 	char *bytes;
 	size_t size;

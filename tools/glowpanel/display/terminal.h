@@ -4,8 +4,8 @@
 
 #include "draw/bitmap.h"
 
-/* @tones has the MN14440A's, from 0 to 7. */
-void terminal_show(const struct bitmap *tones, bool red, const char *caption);
+/* @tones are from 0 to @top, which is 7 at the most. */
+void terminal_show(const struct bitmap *tones, int top, bool red, const char *caption);
 void terminal_move_on(void);
 
 #endif

@@ -42,27 +42,18 @@ static bool changed_since_boot(const char *path)
 	       status.st_mtime >= time(NULL) - system.uptime;
 }
 
-/* Only a model that hardware can scan has an overlay under its bare name. */
-static bool has_bare_overlay(const struct model *model)
-{
-	return model->family == GRAPHIC;
-}
-
 static char **shipped_names(void)
 {
 	size_t count = 0;
 	char **names, **end;
 
-	while (models[count].module)
+	while (models[count].name)
 		count++;
-	names = allocate(3 * count + 1, sizeof(*names));
+	names = allocate(MAX_OVERLAYS * count + 1, sizeof(*names));
 	end = names;
-	for (const struct model *model = models; model->module; model++) {
-		*end++ = text("%s-spi", model->module);
-		*end++ = text("%s-gpio", model->module);
-		if (has_bare_overlay(model))
-			*end++ = text("%s", model->module);
-	}
+	for (const struct model *model = models; model->name; model++)
+		for (const char *const *overlay = model->overlays; *overlay; overlay++)
+			*end++ = text("%s", *overlay);
 	return names;
 }
 
@@ -71,7 +62,7 @@ static bool is_shipped(const struct request *request)
 	return !strcmp(request->name, nearest(request->name, shipped_names()) ?: "");
 }
 
-/* A part's own name, such as 8-MD-06INKM, has dashes that its module's lacks. */
+/* A part's own name, such as 8-MD-06INKM, has dashes that its overlays' lack. */
 static const char *without_dashes(const char *name)
 {
 	char *bare = text("%s", name), *end = bare;
@@ -86,17 +77,17 @@ static const char *without_dashes(const char *name)
 /* As against the name of an owner's own overlay */
 static bool is_slip(const struct request *request)
 {
-	return request->meant || !strcasecmp(without_dashes(request->name), request->model->module);
+	return request->meant || !strcasecmp(without_dashes(request->name), request->model->name);
 }
 
 /* The overlay of ours that would have made this display */
 static const char *shipped_overlay(const struct display *display)
 {
 	if (display_on_spi(display))
-		return text("%s-spi", display->model->module);
+		return text("%s-spi", display->model->name);
 	if (property_find(display->node, "noritake,engine"))
-		return display->model->module;
-	return text("%s-gpio", display->model->module);
+		return display->model->name;
+	return text("%s-gpio", display->model->name);
 }
 
 /* A parameter can change the address that follows '@'. */
@@ -141,10 +132,12 @@ static bool loaded(const struct config *config, const struct request *request)
 
 static const char *right_names(const struct model *model)
 {
-	const char *module = model->module;
+	const char *names = "";
 
-	return text("Write it as %sdtoverlay=%s-spi or dtoverlay=%s-gpio.",
-		    has_bare_overlay(model) ? text("dtoverlay=%s, ", module) : "", module, module);
+	for (const char *const *overlay = model->overlays; *overlay; overlay++)
+		names = text("%s%sdtoverlay=%s", names, !*names ? "" : overlay[1] ? ", " : " or ",
+			     *overlay);
+	return text("Write it as %s.", names);
 }
 
 static const char *why_not_loaded(const struct config *config, const struct request *request)
@@ -235,9 +228,9 @@ static struct request *add_request(struct config *config, const struct config_li
 		request->model = node_model(first_display(request->dtbo));
 	if (!request->dtbo)
 		request->meant = nearest(request->name, shipped_names());
-	for (const struct model *model = models; model->module && !request->dtbo; model++)
-		if (strcasestr(without_dashes(request->name), model->module) ||
-		    (!request->model && request->meant && strstr(request->meant, model->module)))
+	for (const struct model *model = models; model->name && !request->dtbo; model++)
+		if (strcasestr(without_dashes(request->name), model->name) ||
+		    (!request->model && request->meant && strstr(request->meant, model->name)))
 			request->model = model;
 	if (!request->model)
 		return NULL;

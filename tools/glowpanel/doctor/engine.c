@@ -1,7 +1,7 @@
 // SPDX-License-Identifier: GPL-2.0-only
 /*
- * glowpanel doctor: why an MN14440A's hardware engine cannot run. The driver gives the cause as a
- * word, in its attribute fallback_cause or last_refusal, and this adds what to do about it.
+ * glowpanel doctor: why a graphic tube's hardware engine cannot run. The driver gives the cause as
+ * a word, in its attribute fallback_cause or last_refusal, and this adds what to do about it.
  */
 #include <string.h>
 
@@ -29,14 +29,15 @@ static const char *const remedies[MN14440A_REFUSALS] = {
 	[MN14440A_REFUSE_NO_DMA] =
 		"Remove an overlay that uses DMA, such as a sound card's, and reboot.",
 	[MN14440A_REFUSE_PINS] =
-		"Wire it as dtoverlay=mn14440a does without _pin parameters: BK to GPIO 8,\n"
-		"SI1 to SI3 to 9, 10 and 11, GCP to 17, CLK to 22 and LAT to 23.",
+		"Wire it as its overlay does without _pin parameters: BK to GPIO 8, the data\n"
+		"inputs to 9 and up, CLK to 22, LAT to 23, and any GCP to 17.",
 	[MN14440A_REFUSE_SELF_TEST] =
 		"Look for a short or a heavy load on the pins. If it also fails with nothing wired,\n"
 		"this board's hardware is not as the driver expects: please report the line above.",
 	[MN14440A_REFUSE_PIO_IN_USE] =
 		"The scan needs all of the PIO's memory. Remove overlays such as pwm-pio and\n"
-		"ws2812-pio, stop any program that has /dev/pio0 open, and reboot.",
+		"ws2812-pio or a second tube's, stop any program that has /dev/pio0\n"
+		"open, and reboot.",
 	[MN14440A_REFUSE_EEPROM] = UPDATE_EEPROM,
 	[MN14440A_REFUSE_FIRMWARE] = UPDATE_EEPROM,
 	[MN14440A_REFUSE_NO_PIO] = "Take engine= off the overlay's line, and reboot.",
@@ -93,9 +94,9 @@ static enum mn14440a_refusal last_refusal(const struct display *display, const c
 	return refusal_named(word);
 }
 
-static bool pio_is_left_out(const char *engine)
+static bool pio_is_left_out(const struct display *display, const char *engine)
 {
-	return !strcmp(engine, "pio") && module_installed("mn14440a") &&
+	return !strcmp(engine, "pio") && module_installed(display->model->module) &&
 	       !module_installed(PIO_MODULE);
 }
 
@@ -137,7 +138,7 @@ bool check_stopped_engine(const struct display *display)
 	if (!engine)
 		return true;
 	refusal = last_refusal(display, &finding);
-	if (refusal ? refusal == MN14440A_REFUSE_NO_MODULE : pio_is_left_out(engine)) {
+	if (refusal ? refusal == MN14440A_REFUSE_NO_MODULE : pio_is_left_out(display, engine)) {
 		report_no_pio_module(display);
 		return false;
 	}

@@ -1,6 +1,6 @@
 // SPDX-License-Identifier: GPL-2.0-only
 /*
- * glowpanel doctor: does a running MN14440A's scan keep its time?
+ * glowpanel doctor: does a running graphic tube's scan keep its time?
  */
 #include <string.h>
 
@@ -28,16 +28,18 @@ static void check_core_clock(const struct display *display)
 			    "add this line to config.txt: core_freq=", mhz));
 }
 
-static const char *late_remedy(const char *engine)
+static const char *late_remedy(const struct display *display)
 {
+	const char *engine = display_engine(display);
+
 	if (!strcmp(engine, "spi"))
-		return "Take busy devices off its bus, or let hardware scan, with\n"
-		       "dtoverlay=mn14440a,lanes=1.";
+		return text("Take busy devices off its bus, or let hardware scan, with\n"
+			    "dtoverlay=%s,lanes=1.", display->model->name);
 	if (!strcmp(engine, "cpu"))
-		return "Keep other interrupts off the scan's CPU, or let hardware scan, with\n"
-		       "dtoverlay=mn14440a.";
-	return "The scan's DMA is kept waiting. Stop other heavy users of DMA, and see:\n"
-	       "dmesg | grep mn14440a";
+		return text("Keep other interrupts off the scan's CPU, or let hardware scan, with\n"
+			    "dtoverlay=%s.", display->model->name);
+	return text("The scan's DMA is kept waiting. Stop other heavy users of DMA, and see:\n"
+		    "dmesg | grep %s", display->model->module);
 }
 
 void check_scan(const struct display *display)
@@ -53,5 +55,5 @@ void check_scan(const struct display *display)
 	if (health.late_percent > LATE_PERCENT_LIMIT)
 		problem(display->name,
 			text("%.1f %% of slots are late, and so stay dark", health.late_percent),
-			late_remedy(display_engine(display)));
+			late_remedy(display));
 }

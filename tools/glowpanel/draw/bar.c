@@ -9,12 +9,9 @@
 #include "draw/bar.h"
 #include "draw/strip.h"
 
-/* On the graphic display, in dots */
-#define LABEL_SIZE	16
-#define LABEL_BASELINE	16
+/* On a graphic display, in dots */
 #define LABEL_GAP	6
-#define BAR_TOP		23
-#define BAR_HEIGHT	15
+#define SMALLEST_LABEL	11
 /* On a Futaba, in characters */
 #define SHORTEST_BAR	5
 
@@ -41,10 +38,12 @@ void bar_paint(struct bitmap *canvas, int left, int top, int width, int height, 
 		    height - 2 * inset, UINT8_MAX);
 }
 
-static void show_dots(struct layer *layer, const wchar_t *chars, double share)
+/* The label and the number have two fifths of the height, and the bar nearly as much. */
+static void show_dots(struct panel *panel, struct layer *layer, const wchar_t *chars, double share)
 {
-	struct label label = { .size = LABEL_SIZE }, number = label;
-	struct bitmap canvas = bitmap_canvas();
+	int size = panel->height * 2 / 5, bar_height = panel->height * 3 / 8;
+	struct label label = { .size = size }, number = label;
+	struct bitmap canvas = bitmap_new(panel->width, panel->height);
 	char string[LINE_SIZE], digits[8];
 	static struct font *font;
 	int left;
@@ -56,11 +55,11 @@ static void show_dots(struct layer *layer, const wchar_t *chars, double share)
 
 	encode_utf8(chars, wcslen(chars), string);
 	label.string = string;
-	label.size = max(font_fit(font, string, left - LABEL_GAP, INT_MAX, LABEL_SIZE), 11);
-	font_paint(font, &label, &canvas, 0, LABEL_BASELINE);
+	label.size = max(font_fit(font, string, left - LABEL_GAP, INT_MAX, size), SMALLEST_LABEL);
+	font_paint(font, &label, &canvas, 0, size);
 	bitmap_fill(&canvas, left - LABEL_GAP + 2, 0, canvas.width, canvas.height, 0);
-	font_paint(font, &number, &canvas, left, LABEL_BASELINE);
-	bar_paint(&canvas, 0, BAR_TOP, canvas.width, BAR_HEIGHT, share);
+	font_paint(font, &number, &canvas, left, size);
+	bar_paint(&canvas, 0, canvas.height - 2 - bar_height, canvas.width, bar_height, share);
 	layer_show_greys(layer, canvas.dots);
 	free(canvas.dots);
 }
@@ -89,7 +88,7 @@ void bar_show(struct panel *panel, struct layer *layer, const wchar_t *label, do
 	wchar_t digits[8];
 
 	if (panel->graphic) {
-		show_dots(layer, label, share);
+		show_dots(panel, layer, label, share);
 		return;
 	}
 	swprintf(digits, ARRAY_SIZE(digits), L"%.0f", 100 * share);

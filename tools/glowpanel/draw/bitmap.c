@@ -5,17 +5,10 @@
 #include <sys/param.h>
 
 #include "draw/bitmap.h"
-#include "graphic.h"
 
 struct bitmap bitmap_new(int width, int height)
 {
 	return (struct bitmap){ width, height, allocate(width, height) };
-}
-
-/* One of the graphic display's size */
-struct bitmap bitmap_canvas(void)
-{
-	return bitmap_new(MN14440A_WIDTH, MN14440A_HEIGHT);
 }
 
 void bitmap_clear(struct bitmap *bitmap)

@@ -11,7 +11,6 @@ struct bitmap {
 };
 
 struct bitmap bitmap_new(int width, int height);
-struct bitmap bitmap_canvas(void);
 void bitmap_clear(struct bitmap *bitmap);
 void bitmap_fill(struct bitmap *bitmap, int left, int top, int width, int height, uint8_t value);
 void bitmap_add(struct bitmap *to, const struct bitmap *from, int left, int top, int first_column,

@@ -20,7 +20,9 @@
 #define LARGEST_SIZE	44
 #define SMALL_SIZE	9
 #define SIDE_GAP	3
-#define MAX_LINES	3
+#define MAX_LINES	6
+/* The usual face has the date under it, if there is this much room. */
+#define DATE_ROW	20
 
 /* The 13-ST's colons follow its characters 6, 8 and 10, so the hours start at the seventh. */
 #define WEEKDAY_PLACES	6
@@ -36,6 +38,7 @@ struct face {
 	/* The usual face: large hours and minutes, and beside them the seconds under AM or PM */
 	int large_size, small_size;
 	struct ink large, small;
+	int date_row;			/* the height of the date, or 0 */
 };
 
 /* Goes from 0 to @range and back, a dot each minute. */
@@ -75,6 +78,7 @@ static void plan_digits(struct face *face)
 	face->large_size = font_fit(face->font, "00:00", width - SIDE_GAP - face->small.width,
 				    height, LARGEST_SIZE);
 	face->large = measure(face, "00:00", face->large_size);
+	face->date_row = height - face->large.height >= DATE_ROW ? DATE_ROW : 0;
 }
 
 static void paint_time(struct face *face, const wchar_t *format, const struct tm *time,
@@ -94,6 +98,21 @@ static void paint_time(struct face *face, const wchar_t *format, const struct tm
 	font_paint(face->font, &label, &face->canvas, x, baseline);
 }
 
+/* Centred in the @width from @left */
+static void paint_date(struct face *face, const struct tm *time, int left, int width, int baseline)
+{
+	struct phrase phrase = short_date_phrase(time);
+	char string[4 * PHRASE_CHARS];
+	struct label label = { .string = string };
+	struct ink ink;
+
+	encode_utf8(phrase.chars, wcslen(phrase.chars), string);
+	label.size = font_fit(face->font, string, width, INT_MAX, face->date_row * 4 / 5);
+	ink = font_measure(face->font, &label);
+	font_paint(face->font, &label, &face->canvas, left + (width - ink.width) / 2 - ink.left,
+		   baseline);
+}
+
 static void draw_digits(struct face *face, const struct tm *time, bool colons)
 {
 	struct label large = { .size = face->large_size, .hide_colons = !colons };
@@ -102,7 +121,7 @@ static void draw_digits(struct face *face, const struct tm *time, bool colons)
 	struct ink ink = short_hour ? measure(face, "0:00", large.size) : face->large;
 	int width = ink.width + SIDE_GAP + face->small.width;
 	int x = drift(time, face->canvas.width - width, 0);
-	int y = drift(time, face->canvas.height - ink.height, 1);
+	int y = drift(time, face->canvas.height - ink.height - face->date_row, 1);
 	int side = x + ink.width + SIDE_GAP - face->small.left;
 
 	bitmap_clear(&face->canvas);
@@ -111,6 +130,9 @@ static void draw_digits(struct face *face, const struct tm *time, bool colons)
 	paint_time(face, L"%S", time, small, side, y - ink.top);
 	if (twelve_hours())
 		paint_time(face, L"%p", time, (struct label){}, side, y - face->small.top);
+	/* The last fifth of its row is for the letters that hang below the line. */
+	if (face->date_row)
+		paint_date(face, time, x, width, y + ink.height + face->date_row * 4 / 5);
 	show_canvas(face);
 }
 
@@ -152,6 +174,7 @@ static void draw_lines(struct face *face, const struct phrase *phrase, const str
 		       bool colons, int large)
 {
 	char strings[4 * PHRASE_CHARS], zeros[4 * PHRASE_CHARS], *rest = zeros;
+	int most = MIN((face->canvas.height - 2) / SMALL_ROW, MAX_LINES);
 	int count = 0, width = 0, height = 0, x, y;
 	struct label labels[MAX_LINES] = {};
 	struct ink inks[MAX_LINES];
@@ -160,7 +183,7 @@ static void draw_lines(struct face *face, const struct phrase *phrase, const str
 	for (size_t i = 0; i <= strlen(strings); i++)
 		zeros[i] = strings[i] >= '1' && strings[i] <= '9' ? '0' : strings[i];
 	for (; rest; count++)
-		labels[count].string = strsep(&rest, count + 1 < MAX_LINES ? "\n" : "");
+		labels[count].string = strsep(&rest, count + 1 < most ? "\n" : "");
 	if (!size_lines(face, labels, count, large)) {
 		show_in_scene(face, phrase);
 		return;
@@ -304,7 +327,7 @@ struct face *face_open(struct panel *panel, struct layer *layer, const wchar_t *
 	face->scene = (panel->graphic ? marquee_scene : strip_scene)(panel, layer, &style);
 	if (panel->graphic) {
 		face->font = font_open(font ?: "");
-		face->canvas = bitmap_canvas();
+		face->canvas = bitmap_new(panel->width, panel->height);
 		plan_digits(face);
 	}
 	return face;

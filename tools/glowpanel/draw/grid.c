@@ -7,14 +7,15 @@
 #include "draw/grid.h"
 #include "draw/signs.h"
 
-#define CELL_WIDTH	(MN14440A_WIDTH / LCD_MAX_COLUMNS)
-#define CELL_HEIGHT	(MN14440A_HEIGHT / LCD_MAX_ROWS)
+#define CELL_WIDTH	6
+#define CELL_HEIGHT	SMALL_ROW
 #define BASELINE	8
 
 struct lcd_size grid_size(const struct panel *panel)
 {
 	if (panel->graphic)
-		return (struct lcd_size){ LCD_MAX_COLUMNS, LCD_MAX_ROWS,
+		return (struct lcd_size){ min(panel->width / CELL_WIDTH, LCD_MAX_COLUMNS),
+					  min(panel->height / CELL_HEIGHT, LCD_MAX_ROWS),
 					  CELL_WIDTH, CELL_HEIGHT, 0 };
 	return (struct lcd_size){ panel->geometry.width, 1,
 				  TEXT_GLYPH_COLUMNS, TEXT_GLYPH_ROWS, 0 };
@@ -26,14 +27,17 @@ static void paint_big(struct bitmap *canvas, int left, unsigned int c)
 	static const uint8_t figures[] = {
 		0x3f, 0x06, 0x5b, 0x4f, 0x66, 0x6d, 0x7d, 0x07, 0x7f, 0x6f
 	};
-	static const uint8_t strokes[][4] = {
-		{ 0, 2, 15, 3 }, { 12, 2, 3, 19 }, { 12, 18, 3, 19 }, { 0, 34, 15, 3 },
-		{ 0, 18, 3, 19 }, { 0, 2, 3, 19 }, { 0, 18, 15, 3 },
+	/* The middle stroke's top, and the height of an upright one */
+	int middle = canvas->height / 2 - 2, half = middle + 1;
+	const int strokes[][4] = {
+		{ 0, 2, 15, 3 }, { 12, 2, 3, half }, { 12, middle, 3, half },
+		{ 0, 2 * middle - 2, 15, 3 }, { 0, middle, 3, half }, { 0, 2, 3, half },
+		{ 0, middle, 15, 3 },
 	};
 
 	if (c - '0' >= ARRAY_SIZE(figures)) {
-		bitmap_fill(canvas, left, 11, 3, 3, UINT8_MAX);
-		bitmap_fill(canvas, left, 25, 3, 3, UINT8_MAX);
+		bitmap_fill(canvas, left, middle - canvas->height * 7 / 40, 3, 3, UINT8_MAX);
+		bitmap_fill(canvas, left, middle + canvas->height * 7 / 40, 3, 3, UINT8_MAX);
 		return;
 	}
 	for (size_t i = 0; i < ARRAY_SIZE(strokes); i++)
@@ -59,13 +63,17 @@ static void paint_cell(struct bitmap *canvas, int left, int top, struct lcd_cell
 		sign_paint(cell.value, 1, canvas, left, top + BASELINE);
 }
 
-static void show_dots(struct layer *layer, const struct lcd_screen *screen)
+static void show_dots(struct panel *panel, struct layer *layer, const struct lcd_screen *screen)
 {
-	struct bitmap canvas = bitmap_canvas();
+	struct bitmap canvas = bitmap_new(panel->width, panel->height);
+	struct lcd_size size = grid_size(panel);
+	int left = (canvas.width - size.columns * CELL_WIDTH) / 2;
+	int top = (canvas.height - size.rows * CELL_HEIGHT) / 2;
 
-	for (int y = 0; y < LCD_MAX_ROWS; y++)
-		for (int x = 0; x < LCD_MAX_COLUMNS; x++)
-			paint_cell(&canvas, x * CELL_WIDTH, y * CELL_HEIGHT, screen->cells[y][x]);
+	for (int y = 0; y < size.rows; y++)
+		for (int x = 0; x < size.columns; x++)
+			paint_cell(&canvas, left + x * CELL_WIDTH, top + y * CELL_HEIGHT,
+				   screen->cells[y][x]);
 	layer_show_greys(layer, canvas.dots);
 	free(canvas.dots);
 }
@@ -90,7 +98,7 @@ void grid_show(struct panel *panel, struct layer *layer, const struct lcd_screen
 	if (!memchr_inv(screen->cells, 0, sizeof(screen->cells)))
 		layer_hide(layer);
 	else if (panel->graphic)
-		show_dots(layer, screen);
+		show_dots(panel, layer, screen);
 	else
 		show_line(panel, layer, screen->cells[0]);
 }

@@ -9,14 +9,14 @@
 #include "draw/ticker.h"
 #include "events.h"
 
-#define ROWS_PER_PAGE	4
+#define MAX_ROWS	6
 #define PAGE_MS		3000
 
-/* Sizes of type */
-#define LARGEST_SIZE	52
-#define SCROLLING_SIZE	24
+/* Sizes of type, for a display of some height. Capitals are less high than their size. */
+#define LARGEST_SIZE(height)	((height) * 13 / 10)
+#define SCROLLING_SIZE(height)	MIN((height) * 3 / 5, 32)
 /* Rather than shrink below this, accents may reach into the row above. */
-#define LEGIBLE_SIZE	9
+#define LEGIBLE_SIZE		9
 
 struct marquee {
 	struct scene scene;
@@ -27,8 +27,8 @@ struct marquee {
 
 	char strings[LINE_SIZE];	/* with a zero byte after each line */
 	int lines, first_line;		/* in all, and above this page */
-	struct ticker rows[ROWS_PER_PAGE];
-	int row_count;
+	struct ticker rows[MAX_ROWS];
+	int row_count, most_rows;	/* on this page, and on any */
 	bool drawn;
 	int64_t due_ms;
 };
@@ -39,7 +39,7 @@ static bool moving(struct marquee *marquee)
 	bool ends = marquee->scene.style.once || marquee->scene.last, any = false;
 
 	for (int i = 0; i < marquee->row_count; i++) {
-		marquee->rows[i].goes_round = !ends && marquee->lines <= ROWS_PER_PAGE;
+		marquee->rows[i].goes_round = !ends && marquee->lines <= marquee->most_rows;
 		any |= ticker_moving(&marquee->rows[i]);
 	}
 	return any;
@@ -48,23 +48,25 @@ static bool moving(struct marquee *marquee)
 /* One size for the whole page. A row leaves a dark line above the next. */
 static int choose_size(struct marquee *marquee, const char **strings, int row_height)
 {
-	int height = row_height - (marquee->row_count > 1), size = LARGEST_SIZE;
+	int height = row_height - (marquee->row_count > 1);
+	int size = LARGEST_SIZE(marquee->canvas.height), width = marquee->canvas.width;
+	int scrolling_size = SCROLLING_SIZE(marquee->canvas.height);
 
 	if (marquee->scene.style.size)
 		return marquee->scene.style.size;
 	if (marquee->scene.style.steady)
-		return clamp(row_height * 5 / 6, LEGIBLE_SIZE, SCROLLING_SIZE);
+		return clamp(row_height * 5 / 6, LEGIBLE_SIZE, scrolling_size);
 	for (int i = 0; i < marquee->row_count; i++)
 		size = font_fit(marquee->font, strings[i], INT_MAX, height, size);
 	for (int i = 0; i < marquee->row_count; i++) {
-		int whole = font_fit(marquee->font, strings[i], MN14440A_WIDTH, height, size);
+		int whole = font_fit(marquee->font, strings[i], width, height, size);
 
-		size = whole >= SMALLEST_STILL_SIZE ? whole : MIN(size, SCROLLING_SIZE);
+		size = whole >= SMALLEST_STILL_SIZE ? whole : MIN(size, scrolling_size);
 	}
 	return MAX(size, LEGIBLE_SIZE);
 }
 
-/* Three or four lines get a bitmap font, unless only an outline would stand still. */
+/* Low rows get a bitmap font, unless only an outline would stand still. */
 static int choose_row(struct marquee *marquee, const char **strings, int size, int row_height)
 {
 	const struct style *style = &marquee->scene.style;
@@ -74,10 +76,10 @@ static int choose_row(struct marquee *marquee, const char **strings, int size, i
 	for (int i = 0; i < marquee->row_count && !style->steady; i++) {
 		struct label label = { .string = strings[i], .size = size, .row = row_height };
 
-		if (font_measure(marquee->font, &label).width <= MN14440A_WIDTH)
+		if (font_measure(marquee->font, &label).width <= marquee->canvas.width)
 			continue;
 		label.row = 0;
-		if (font_measure(marquee->font, &label).width <= MN14440A_WIDTH)
+		if (font_measure(marquee->font, &label).width <= marquee->canvas.width)
 			return 0;
 	}
 	return row_height;
@@ -86,7 +88,8 @@ static int choose_row(struct marquee *marquee, const char **strings, int size, i
 /* Baselines are evenly spaced, except where that would push a line's ink out of its row. */
 static void place_rows(struct marquee *marquee, int row_height)
 {
-	int margin = (MN14440A_HEIGHT - marquee->row_count * row_height) / 2;
+	int height = marquee->canvas.height;
+	int margin = (height - marquee->row_count * row_height) / 2;
 	int top = INT_MAX, bottom = INT_MIN;
 
 	if (marquee->scene.style.steady) {
@@ -107,17 +110,17 @@ static void place_rows(struct marquee *marquee, int row_height)
 		if (row->ink.height <= row_height)
 			y = MAX(0, MIN(y, row_height - row->ink.height));
 		row->top = margin + i * row_height + y;
-		if (row->ink.height <= MN14440A_HEIGHT)
-			row->top = MAX(0, MIN(row->top, MN14440A_HEIGHT - row->ink.height));
+		if (row->ink.height <= height)
+			row->top = MAX(0, MIN(row->top, height - row->ink.height));
 	}
 }
 
 static void open_page(struct marquee *marquee, int first_line, bool afresh)
 {
-	int pages = howmany(marquee->lines, ROWS_PER_PAGE);
+	int pages = howmany(marquee->lines, marquee->most_rows);
 	int per_page = pages ? howmany(marquee->lines, pages) : 1;
-	const char *string = marquee->strings, *strings[ROWS_PER_PAGE];
-	int row_height = MN14440A_HEIGHT / per_page;
+	const char *string = marquee->strings, *strings[MAX_ROWS];
+	int row_height = marquee->canvas.height / per_page;
 	struct label label = {};
 
 	marquee->first_line = first_line;
@@ -128,7 +131,7 @@ static void open_page(struct marquee *marquee, int first_line, bool afresh)
 
 	label.size = choose_size(marquee, strings, row_height);
 	label.row = choose_row(marquee, strings, label.size, row_height);
-	for (int i = 0; i < ROWS_PER_PAGE; i++) {
+	for (int i = 0; i < marquee->most_rows; i++) {
 		if (i < marquee->row_count) {
 			label.string = strings[i];
 			ticker_set(&marquee->rows[i], marquee->font, &label);
@@ -231,9 +234,10 @@ struct scene *marquee_scene(struct panel *panel, struct layer *layer, const stru
 	marquee->layer = layer;
 	marquee->font = font_open(style->font ?: "");
 	marquee->pace = pace_new(panel, style->speed);
-	marquee->canvas = bitmap_canvas();
-	for (int i = 0; i < ROWS_PER_PAGE; i++) {
-		marquee->rows[i].room = MN14440A_WIDTH;
+	marquee->canvas = bitmap_new(panel->width, panel->height);
+	marquee->most_rows = MIN(panel->height / SMALL_ROW, MAX_ROWS);
+	for (int i = 0; i < marquee->most_rows; i++) {
+		marquee->rows[i].room = marquee->canvas.width;
 		marquee->rows[i].align = style->align;
 	}
 	return &marquee->scene;

@@ -2,19 +2,18 @@
 /*
  * Patterns that reveal a swapped wire, a wrong rotation or a dead segment.
  */
-#include "display/display.h"
 #include "draw/patterns.h"
 
-static float all_dots(unsigned int x, unsigned int y)
+#pragma GCC diagnostic ignored "-Wunused-parameter"
+
+static float all_dots(const struct mn14440a_model *tube, unsigned int x, unsigned int y)
 {
-	(void)x;
-	(void)y;
 	return 1;
 }
 
-static float bordered_f(unsigned int x, unsigned int y)
+static float bordered_f(const struct mn14440a_model *tube, unsigned int x, unsigned int y)
 {
-	bool border = x == 0 || x == 143 || y == 0 || y == 39;
+	bool border = x == 0 || x == tube->width - 1 || y == 0 || y == tube->height - 1;
 	bool stem = x >= 4 && x < 8 && y >= 4 && y < 24;
 	bool top = x >= 4 && x < 18 && y >= 4 && y < 8;
 	bool middle = x >= 4 && x < 14 && y >= 12 && y < 16;
@@ -22,29 +21,28 @@ static float bordered_f(unsigned int x, unsigned int y)
 	return border || stem || top || middle;
 }
 
-static float diagonals(unsigned int x, unsigned int y)
+static float diagonals(const struct mn14440a_model *tube, unsigned int x, unsigned int y)
 {
 	return x % 12 == y % 12;
 }
 
 /* Three columns are one slot of the scan. */
-static float stripes(unsigned int x, unsigned int y)
+static float stripes(const struct mn14440a_model *tube, unsigned int x, unsigned int y)
 {
-	(void)y;
 	return x % 12 < 3;
 }
 
-static float tones(unsigned int x, unsigned int y)
+static float tones(const struct mn14440a_model *tube, unsigned int x, unsigned int y)
 {
-	static const float light[] = { 0, 1 / 9., 1 / 6., 1 / 4., 1 / 3., 1 / 2., 3 / 4., 1 };
+	unsigned int tone = x * (tube->greys.count + 2) / tube->width;
 
-	(void)y;
-	return light[x / 18 % ARRAY_SIZE(light)];
+	if (!tone || tone > tube->greys.count)
+		return !!tone;
+	return (float)tube->greys.light[tone - 1] / MN14440A_WHITE;
 }
 
 static const char *blocks(unsigned int position)
 {
-	(void)position;
 	return "█";
 }
 
@@ -55,7 +53,6 @@ static const char *alphabet(unsigned int position)
 
 static const char *eights(unsigned int position)
 {
-	(void)position;
 	return "8.";
 }
 
@@ -79,12 +76,12 @@ static const struct pattern graphic_patterns[] = {
 	{ "thin, straight lines falling to the right",
 	  "Ragged lines: bits are slipping. Shorten CLK's wire, and lay a ground beside it.",
 	  .dot = diagonals },
-	{ "twelve upright bars, with nothing between them",
+	{ "evenly spaced upright bars, with nothing between them",
 	  "Faint copies beside the bars: BK is not blanking the tube, or is swapped with LAT.",
 	  .dot = stripes },
-	{ "eight bands from dark to full, each brighter than the one to its left",
-	  "On GPIO, out of order: SI1 to SI3 are swapped. Only the last one lit: check GCP.",
-	  .dot = tones },
+	{ "a band for each tone, from dark to full, each brighter than the one to its left",
+	  "Out of order: the data inputs are swapped. Only the last one lit: check GCP.",
+	  .dot = tones, .greys = true },
 	{ }
 };
 
@@ -123,8 +120,20 @@ static const struct pattern seven_segment_patterns[] = {
 	{ }
 };
 
-const struct pattern * const family_patterns[] = {
+static const struct pattern * const family_patterns[] = {
 	[GRAPHIC] = graphic_patterns,
 	[DOT_MATRIX] = dot_matrix_patterns,
 	[SEVEN_SEGMENT] = seven_segment_patterns,
 };
+
+/* Those that the display has nothing to show with come last, and are left out of @count. */
+const struct pattern *display_patterns(const struct display *display, int *count)
+{
+	const struct pattern *first = family_patterns[display->model->family], *end = first;
+
+	while (end->expected && (!end->icons || display->icons[0]) &&
+	       (!end->greys || display->model->tube->greys.count))
+		end++;
+	*count = end - first;
+	return first;
+}

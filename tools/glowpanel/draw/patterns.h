@@ -2,16 +2,18 @@
 #ifndef DRAW_PATTERNS_H
 #define DRAW_PATTERNS_H
 
-/* A table ends with an empty entry, and has the patterns of icons last. */
+#include "display/display.h"
+
 struct pattern {
 	const char *expected;
 	const char *otherwise;
-	float (*dot)(unsigned int x, unsigned int y);	/* its light */
+	/* Returns its light. */
+	float (*dot)(const struct mn14440a_model *tube, unsigned int x, unsigned int y);
+	bool greys;
 	const char *(*character)(unsigned int position);
 	enum { NO_ICONS, ALL_ICONS, EACH_ICON } icons;
 };
 
-/* For each enum family */
-extern const struct pattern * const family_patterns[];
+const struct pattern *display_patterns(const struct display *display, int *count);
 
 #endif

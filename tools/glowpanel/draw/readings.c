@@ -137,22 +137,29 @@ static bool day_comes_first(void)
 	return first == 'd' || first == 'e';
 }
 
+/* From the fullest to the shortest, with the month first and with the day first */
+static const wchar_t * const date_forms[][2] = {
+	{ L"%a %b %-d", L"%a %-d %b" },
+	{ L"%b %-d", L"%-d %b" },
+	{ L"%-m/%-d", L"%-d/%-m" },
+};
+
+struct phrase short_date_phrase(const struct tm *time)
+{
+	return time_phrase(date_forms[0][day_comes_first()], time);
+}
+
 /* The fullest form that fits the display */
 struct phrase date_phrase(const struct panel *panel, const struct tm *time)
 {
-	static const wchar_t * const forms[][2] = {
-		{ L"%a %b %-d", L"%a %-d %b" },
-		{ L"%b %-d", L"%-d %b" },
-		{ L"%-m/%-d", L"%-d/%-m" },
-	};
 	struct phrase phrase;
 
 	if (panel->graphic)
 		return time_phrase(L"%A\n%x", time);
 	if (panel->display->model->family == SEVEN_SEGMENT)
 		return time_phrase(day_comes_first() ? L"%-d.%-m." : L"%-m.%-d", time);
-	for (size_t i = 0; i < ARRAY_SIZE(forms); i++) {
-		phrase = time_phrase(forms[i][day_comes_first()], time);
+	for (size_t i = 0; i < ARRAY_SIZE(date_forms); i++) {
+		phrase = time_phrase(date_forms[i][day_comes_first()], time);
 		if (phrase_spare(panel, &phrase) >= 0)
 			break;
 	}

@@ -20,6 +20,7 @@ void check_format(const wchar_t *format);
 int line_of_time(const wchar_t *format);
 struct phrase time_phrase(const wchar_t *format, const struct tm *time);
 int phrase_spare(const struct panel *panel, const struct phrase *phrase);
+struct phrase short_date_phrase(const struct tm *time);
 struct phrase date_phrase(const struct panel *panel, const struct tm *time);
 struct phrase temperature_phrase(const struct panel *panel, const char *sensor, bool fahrenheit);
 struct phrase address_phrase(void);

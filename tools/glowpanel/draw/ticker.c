@@ -12,6 +12,8 @@
 #define FRAMES_AT_ONCE	3
 /* The widest picture that cairo makes */
 #define MAX_WIDTH	32767
+/* Piled-up accents are cut off here, far outside any display. */
+#define MAX_HEIGHT	256
 
 /* @speed is in dots a second, or 0. */
 struct pace pace_new(struct panel *panel, double speed)
@@ -73,7 +75,7 @@ static void paint(struct ticker *ticker, struct font *font)
 
 	free(ticker->bitmap.dots);
 	ticker->bitmap = bitmap_new(clamp(ink->width, 1, MAX_WIDTH),
-				    clamp(ink->height, 1, 4 * MN14440A_HEIGHT));
+				    clamp(ink->height, 1, MAX_HEIGHT));
 	font_paint(font, &label, &ticker->bitmap, -ink->left, -ink->top);
 }
 

@@ -6,7 +6,7 @@
 #include <stdint.h>
 
 #define LCD_MAX_COLUMNS	24
-#define LCD_MAX_ROWS	4
+#define LCD_MAX_ROWS	6
 #define LCD_FULL	1000
 
 /* From the tool, once it has its display */

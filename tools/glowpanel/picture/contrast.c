@@ -1,10 +1,9 @@
 // SPDX-License-Identifier: GPL-2.0-only
 /*
- * Spreads a photograph's greys from black to white, since with eight tones a flat or a dark one
+ * Spreads a photograph's greys from black to white, since with few tones a flat or a dark one
  * would get only two or three. Drawings and lettering, which have few greys or mostly one, are left
  * alone, and a film is judged as a whole.
  */
-#include "graphic.h"
 #include "picture/contrast.h"
 
 #define LEAST_GREYS		24
@@ -20,7 +19,7 @@ static void go_through(struct film *film, uint64_t *counts, const uint8_t *map)
 	for (unsigned int i = 0; i < film->still_count; i++) {
 		for (unsigned int dot = 0; dot < film->width * film->height; dot++) {
 			uint8_t *grey = &film->stills[i].greys[(film->top + dot / film->width) *
-							       MN14440A_WIDTH +
+							       film->display_width +
 							       film->left + dot % film->width];
 
 			counts[*grey]++;

@@ -19,6 +19,7 @@ struct still {
 struct film {
 	enum scaling scaling;
 	bool invert, luminance, keep_contrast;
+	unsigned int display_width, display_height;
 	unsigned int left, top, width, height;	/* the part that the picture covers */
 	struct still stills[MAX_STILLS];
 	unsigned int still_count;

@@ -12,7 +12,6 @@
 #include <string.h>
 #include <sys/param.h>
 
-#include "graphic.h"
 #include "picture/mend.h"
 #include "picture/pixbuf.h"
 #include "picture/scale.h"
@@ -62,7 +61,7 @@ static bool lacks_rows(GdkPixbufLoader *loader, const struct loading *loading)
 
 static void size_known(GdkPixbufLoader *loader, int width, int height, struct loading *loading)
 {
-	int least = JPEG_PIXELS_PER_DOT * MN14440A_WIDTH, shrink = 1;
+	int least = JPEG_PIXELS_PER_DOT * loading->film->display_width, shrink = 1;
 
 	source_check_size(loading->source, width, height, 1);
 	if (strcmp(loading->source->format, "JPEG") ||

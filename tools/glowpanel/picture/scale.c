@@ -7,7 +7,6 @@
 #include <string.h>
 #include <sys/param.h>
 
-#include "graphic.h"
 #include "picture/scale.h"
 #include "picture/srgb.h"
 
@@ -68,15 +67,15 @@ struct scaler *scaler_new(struct film *film, unsigned int width, unsigned int he
 
 	wide = scaler->transposed ? down : across;
 	high = scaler->transposed ? across : down;
-	wide->count = MN14440A_WIDTH;
-	high->count = MN14440A_HEIGHT;
+	wide->count = film->display_width;
+	high->count = film->display_height;
 	choose_size(film->scaling, across, down);
 	crop(across);
 	crop(down);
 	film->width = wide->count;
 	film->height = high->count;
-	film->left = (MN14440A_WIDTH - film->width) / 2;
-	film->top = (MN14440A_HEIGHT - film->height) / 2;
+	film->left = (film->display_width - film->width) / 2;
+	film->top = (film->display_height - film->height) / 2;
 
 	for (int i = 0; i < 256; i++)
 		scaler->light[i] = srgb_to_light((film->invert ? 255 - i : i) / 255.0f);

@@ -9,7 +9,6 @@
 #include <stdlib.h>
 #include <sys/param.h>
 
-#include "graphic.h"
 #include "picture/srgb.h"
 #include "picture/tone.h"
 
@@ -174,10 +173,10 @@ void choose_greys(struct film *film)
 		struct still *still = &film->stills[i];
 		uint8_t (*colour)[3] = still->colours;
 
-		still->greys = allocate(MN14440A_WIDTH, MN14440A_HEIGHT);
+		still->greys = allocate(film->display_width, film->display_height);
 		for (unsigned int y = film->top; y < film->top + film->height; y++)
 			for (unsigned int x = film->left; x < film->left + film->width; x++)
-				still->greys[y * MN14440A_WIDTH + x] =
+				still->greys[y * film->display_width + x] =
 					light_to_grey(light_of(&toning, colour_of(*colour++)));
 		free(still->colours);
 		still->colours = NULL;

@@ -1,7 +1,7 @@
 // SPDX-License-Identifier: GPL-2.0-only
 /*
- * The player on the graphic display: the title, the artist, and below them the state, the time and
- * the progress. A spectrum stands at the right of the first two.
+ * The player on a graphic display: the title, the artist, the album if there is room, and below
+ * them the state, the time and the progress. A spectrum stands at the right of the names.
  */
 #include <stdio.h>
 
@@ -13,19 +13,28 @@
 #include "player/graphic-deck.h"
 
 /* In dots. Sizes are those of an outline font. */
-#define TITLE_SIZE	15
-#define TITLE_HEIGHT	18
-#define TITLE_BASELINE	13
-#define ALONE_BASELINE	19
-#define ARTIST_SIZE	11
-#define ARTIST_BASELINE	27
 #define TIME_SIZE	9
-#define TIME_BASELINE	MN14440A_HEIGHT
 #define BAR_HEIGHT	5
 #define GAP		4
 #define BARS		12
 #define BAR_PITCH	4
-#define BARS_HEIGHT	29
+/* The lines under the title */
+#define CREDITS		2
+/* The time's row, and the gap above it */
+#define STATUS_HEIGHT	11
+
+/* From the tallest display down. The first that is not too high is taken. */
+static const struct layout {
+	int height;
+	int title_size, title_height, title_baseline;
+	int alone_baseline;		/* of a title with no artist */
+	int credit_size, credit_row;
+	int credit_baselines[CREDITS];	/* 0 for one that has no room */
+} layouts[] = {
+	{ 64, 20, 24, 18, 32, 12, MEDIUM_ROW, { 35, 49 } },
+	{ 40, 15, 18, 13, 19, 11, SMALL_ROW, { 27 } },
+	{ 0, 11, 13, 10, 14, 9, SMALL_ROW, { 21 } },
+};
 
 struct graphic_deck {
 	struct deck deck;
@@ -33,7 +42,8 @@ struct graphic_deck {
 	struct font *font;
 	bool own_font;
 	struct pace pace;
-	struct ticker title, artist;
+	const struct layout *layout;
+	struct ticker lines[1 + CREDITS];
 	int id;
 	int64_t second;		/* that @status shows */
 	uint8_t levels[BARS];	/* that were last drawn */
@@ -48,10 +58,11 @@ static void set_line(struct graphic_deck *deck, struct ticker *ticker, const wch
 	encode_utf8(chars, wcslen(chars), string);
 	label.string = string;
 	if (!label.row && strcmp(string, ticker->string))
-		label.size = font_fit(deck->font, string, INT_MAX, TITLE_HEIGHT, label.size);
+		label.size = font_fit(deck->font, string, INT_MAX, deck->layout->title_height,
+				      label.size);
 	else if (!label.row)
 		label.size = ticker->size ?: label.size;
-	ticker->room = MN14440A_WIDTH - (deck->deck.levels ? BARS * BAR_PITCH + GAP - 1 : 0);
+	ticker->room = deck->canvas.width - (deck->deck.levels ? BARS * BAR_PITCH + GAP - 1 : 0);
 	ticker->align = ALIGN_LEFT;
 	ticker->goes_round = true;
 	ticker_set(ticker, deck->font, &label);
@@ -63,13 +74,20 @@ static void set_line(struct graphic_deck *deck, struct ticker *ticker, const wch
 static void graphic_load(struct deck *base)
 {
 	struct graphic_deck *deck = (struct graphic_deck *)base;
+	const struct layout *layout = deck->layout;
 	const struct song *song = base->song;
+	const wchar_t *credits[CREDITS] = { song->artist, song->album };
+	const struct label credit = { .size = layout->credit_size,
+				      .row = deck->own_font ? 0 : layout->credit_row };
+	bool alone = true;
 
-	set_line(deck, &deck->title, song->title, (struct label){ .size = TITLE_SIZE },
-		 *song->artist ? TITLE_BASELINE : ALONE_BASELINE);
-	set_line(deck, &deck->artist, song->artist,
-		 (struct label){ .size = ARTIST_SIZE, .row = deck->own_font ? 0 : SMALL_ROW },
-		 ARTIST_BASELINE);
+	for (int i = 0; i < CREDITS && layout->credit_baselines[i]; i++) {
+		set_line(deck, &deck->lines[1 + i], credits[i], credit,
+			 layout->credit_baselines[i]);
+		alone &= !*credits[i];
+	}
+	set_line(deck, deck->lines, song->title, (struct label){ .size = layout->title_size },
+		 alone ? layout->alone_baseline : layout->title_baseline);
 	deck->id = song->id;
 	deck->second = -1;
 }
@@ -87,46 +105,57 @@ static int paint_time(struct graphic_deck *deck, int64_t ms, int x)
 		snprintf(string, sizeof(string), "%d:%02d:%02d", seconds / 3600, seconds / 60 % 60,
 			 seconds % 60);
 	width = font_measure(deck->font, &label).width;
-	font_paint(deck->font, &label, &deck->status, x < 0 ? MN14440A_WIDTH + x + 1 - width : x,
-		   TIME_BASELINE);
+	font_paint(deck->font, &label, &deck->status,
+		   x < 0 ? deck->status.width + x + 1 - width : x, deck->status.height);
 	return width;
 }
 
 static void paint_status(struct graphic_deck *deck, int64_t elapsed_ms)
 {
 	const struct song *song = deck->deck.song;
-	int left = TEXT_GLYPH_COLUMNS + GAP, right = MN14440A_WIDTH - GAP;
+	int left = TEXT_GLYPH_COLUMNS + GAP, right = deck->status.width - GAP;
+	int baseline = deck->status.height;
 
 	bitmap_clear(&deck->status);
-	sign_paint(song->state == PLAYING ? L'▶' : L'⏸', 1, &deck->status, 0, TIME_BASELINE);
+	sign_paint(song->state == PLAYING ? L'▶' : L'⏸', 1, &deck->status, 0, baseline);
 	left += paint_time(deck, elapsed_ms, left) + GAP;
 	if (!song->length_ms)
 		return;
 	right -= paint_time(deck, song->length_ms, -1);
-	bar_paint(&deck->status, left, TIME_BASELINE - 1 - BAR_HEIGHT, right - left, BAR_HEIGHT,
+	bar_paint(&deck->status, left, baseline - 1 - BAR_HEIGHT, right - left, BAR_HEIGHT,
 		  (double)elapsed_ms / song->length_ms);
 }
 
 static void draw(struct graphic_deck *deck)
 {
-	memcpy(deck->canvas.dots, deck->status.dots, PANEL_DOTS);
-	ticker_draw(&deck->title, &deck->canvas);
-	ticker_draw(&deck->artist, &deck->canvas);
+	int bars_height = deck->canvas.height - STATUS_HEIGHT;
+
+	memcpy(deck->canvas.dots, deck->status.dots, deck->canvas.width * deck->canvas.height);
+	for (size_t i = 0; i < ARRAY_SIZE(deck->lines); i++)
+		ticker_draw(&deck->lines[i], &deck->canvas);
 	for (int i = 0; deck->deck.levels && i < BARS; i++) {
-		int height = 1 + deck->deck.levels[i] * (BARS_HEIGHT - 1) / UINT8_MAX;
+		int height = 1 + deck->deck.levels[i] * (bars_height - 1) / UINT8_MAX;
 
 		deck->levels[i] = deck->deck.levels[i];
-		bitmap_fill(&deck->canvas, MN14440A_WIDTH + 1 - (BARS - i) * BAR_PITCH,
-			    BARS_HEIGHT - height, BAR_PITCH - 1, height, UINT8_MAX);
+		bitmap_fill(&deck->canvas, deck->canvas.width + 1 - (BARS - i) * BAR_PITCH,
+			    bars_height - height, BAR_PITCH - 1, height, UINT8_MAX);
 	}
 	layer_show_greys(deck->layer, deck->canvas.dots);
+}
+
+static bool any_moving(const struct graphic_deck *deck)
+{
+	for (size_t i = 0; i < ARRAY_SIZE(deck->lines); i++)
+		if (ticker_moving(&deck->lines[i]))
+			return true;
+	return false;
 }
 
 /* While a line scrolls, all else changes with its steps, so nothing is drawn between them. */
 static int64_t graphic_play(struct deck *base)
 {
 	struct graphic_deck *deck = (struct graphic_deck *)base;
-	bool scrolls = ticker_moving(&deck->title) || ticker_moving(&deck->artist), changed = false;
+	bool scrolls = any_moving(deck), changed = false;
 	int64_t elapsed_ms = song_elapsed_ms(base->song);
 
 	if (elapsed_ms / 1000 != deck->second) {
@@ -137,14 +166,11 @@ static int64_t graphic_play(struct deck *base)
 	}
 	while (scrolls && !pace_step(&deck->pace))
 		continue;
-	if (scrolls) {
-		changed |= ticker_step(&deck->title, &deck->pace);
-		changed |= ticker_step(&deck->artist, &deck->pace);
-	}
+	for (size_t i = 0; scrolls && i < ARRAY_SIZE(deck->lines); i++)
+		changed |= ticker_step(&deck->lines[i], &deck->pace);
 	if (changed || (base->levels && memcmp(deck->levels, base->levels, BARS)))
 		draw(deck);
-	return ticker_moving(&deck->title) || ticker_moving(&deck->artist) ? AT_ONCE :
-	       song_next_second_ms(base->song);
+	return any_moving(deck) ? AT_ONCE : song_next_second_ms(base->song);
 }
 
 struct deck *graphic_deck(struct panel *panel, struct layer *layer, const char *font)
@@ -155,8 +181,11 @@ struct deck *graphic_deck(struct panel *panel, struct layer *layer, const char *
 	deck->layer = layer;
 	deck->font = font_open(font ?: "");
 	deck->own_font = font;
+	deck->layout = layouts;
+	while (deck->layout->height > panel->height)
+		deck->layout++;
 	deck->pace = pace_new(panel, 0);
-	deck->status = bitmap_canvas();
-	deck->canvas = bitmap_canvas();
+	deck->status = bitmap_new(panel->width, panel->height);
+	deck->canvas = bitmap_new(panel->width, panel->height);
 	return &deck->deck;
 }

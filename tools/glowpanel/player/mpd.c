@@ -74,7 +74,8 @@ static void take_tags(struct song *song, const struct mpd_song *tags)
 
 	join_artists(artists, sizeof(artists), tags);
 	song_name(song, mpd_song_get_tag(tags, MPD_TAG_TITLE, 0), artists,
-		  mpd_song_get_tag(tags, MPD_TAG_NAME, 0), mpd_song_get_uri(tags));
+		  mpd_song_get_tag(tags, MPD_TAG_ALBUM, 0), mpd_song_get_tag(tags, MPD_TAG_NAME, 0),
+		  mpd_song_get_uri(tags));
 	if (track > 0)
 		song->track = track;
 }

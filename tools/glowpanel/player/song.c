@@ -32,8 +32,8 @@ static void take_uri(struct song *song, const char *uri)
 }
 
 /* Any but @uri may be NULL. A stream's title is what it plays now, and its name the station's. */
-void song_name(struct song *song, const char *title, const char *artist, const char *station,
-	       const char *uri)
+void song_name(struct song *song, const char *title, const char *artist, const char *album,
+	       const char *station, const char *uri)
 {
 	bool titled = take_tag(song->title, title);
 
@@ -41,6 +41,7 @@ void song_name(struct song *song, const char *title, const char *artist, const c
 	song->mp3 = !strcasecmp(strrchr(uri, '.') ?: "", ".mp3");
 	if (!take_tag(song->artist, artist) && titled)
 		take_tag(song->artist, station);
+	take_tag(song->album, album);
 	if (!titled && !take_tag(song->title, station))
 		take_uri(song, uri);
 }

@@ -8,7 +8,7 @@
 struct song {
 	enum { STOPPED, PLAYING, PAUSED } state;
 	int id;			/* it changes with the song */
-	wchar_t title[MAX_CHARS + 1], artist[MAX_CHARS + 1];
+	wchar_t title[MAX_CHARS + 1], artist[MAX_CHARS + 1], album[MAX_CHARS + 1];
 	int track;
 	int64_t elapsed_ms, at_ms;	/* so far into it, at that moment */
 	int64_t length_ms;		/* 0 if that is not known */
@@ -16,8 +16,8 @@ struct song {
 	bool repeat, stream, mp3;
 };
 
-void song_name(struct song *song, const char *title, const char *artist, const char *station,
-	       const char *uri);
+void song_name(struct song *song, const char *title, const char *artist, const char *album,
+	       const char *station, const char *uri);
 int64_t song_elapsed_ms(const struct song *song);
 int64_t song_next_second_ms(const struct song *song);
 

@@ -88,11 +88,18 @@ static void judge_pwm(struct setup *setup, const struct display *display, struct
 {
 	const struct property *arguments = property_find(node_child(setup->tree, "chosen"),
 							 "bootargs");
+	const struct property *pins = property_find(node_reference(display->node, "pwms", 0),
+						    "pinctrl-0");
 
 	flaw.origin = node_origin(display->node, "pwms");
 	if (!flaw.origin.value)
 		return;
-	if (node_compatible(setup->tree, "brcm,bcm2712")) {
+	/* A tube's overlay gives the PWM its one pin, in place of any that it had. */
+	if (pins && pins->overruled && pins->origin.line == flaw.owner) {
+		flaw.what = "the PWM is in use";
+		flaw.rival_line = pins->overruled;
+		add_flaw(setup, flaw);
+	} else if (node_compatible(setup->tree, "brcm,bcm2712")) {
 		flaw.what = "on a Pi 5 the PWM must be on GPIO 12 or 13";
 		flaw.better = "12";
 		if (!(gpio_bit(atoi(flaw.origin.value)) & GENMASK(13, 12)))

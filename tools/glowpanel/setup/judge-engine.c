@@ -7,25 +7,29 @@
 #include "mn14440a/properties.h"
 #include "mn14440a/streamed/pins.h"
 #include "setup/check.h"
+#include "setup/pins.h"
 #include "setup/values.h"
 
-#define ONE_LANE	"mn14440a,lanes=1,lat_pin=17,clk_pin=11,si1_pin=10"
+/* The pins of the SPI wiring, with BK moved */
+#define ONE_LANE	"lanes=1,lat_pin=17,clk_pin=11,si1_pin=10"
 
 static struct mn14440a_lines read_lines(const struct display *display, bool rp1)
 {
-	struct mn14440a_lines lines = { .chip = rp1 ? MN14440A_CHIP_RP1 : MN14440A_CHIP_BCM2835 };
+	static const char *const properties[] = { "bk-gpios", "lat-gpios", "gcp-gpios", "clk-gpios",
+						  "si-gpios" };
+	struct mn14440a_lines lines = {
+		.model = display->model->tube,
+		.chip = rp1 ? MN14440A_CHIP_RP1 : MN14440A_CHIP_BCM2835,
+	};
 
 	for (const struct link *link = display_links(display); link->wire.name; link++) {
-		for (int line = 0; line < MN14440A_LINES; line++) {
-			const char *name = mn14440a_line_name(line);
+		int line = match_string(properties, ARRAY_SIZE(properties), link->wire.property);
 
-			/* SI1 may be called SI1-3. */
-			if (strncmp(link->wire.name, name, strlen(name)))
-				continue;
-			lines.pins[line] = link->gpio;
-			lines.wired |= BIT(line);
-			lines.lanes += line >= MN14440A_SI1;
-		}
+		if (line < 0)
+			continue;
+		lines.pins[line + link->wire.index] = link->gpio;
+		lines.wired |= BIT(line + link->wire.index);
+		lines.lanes += line == MN14440A_SI1;
 	}
 	return lines;
 }
@@ -62,13 +66,26 @@ static const char *smi_obstacle(const struct setup *setup, const struct mn14440a
 	return NULL;
 }
 
-static const char *pio_obstacle(const struct mn14440a_lines *lines)
+/* Why the PIO cannot scan, or NULL. @flaw gets the line that is in its way. */
+static const char *pio_obstacle(const struct setup *setup, const struct mn14440a_lines *lines,
+				struct flaw *flaw)
 {
 	char why[MN14440A_MISFIT_SIZE];
 
 	if (lines->chip != MN14440A_CHIP_RP1)
 		return refusal(MN14440A_REFUSE_NO_PIO, NULL);
-	return mn14440a_pio_misfit(lines, why) ? refusal(MN14440A_REFUSE_PINS, why) : NULL;
+	if (mn14440a_pio_misfit(lines, why))
+		return refusal(MN14440A_REFUSE_PINS, why);
+
+	for (const struct node *node = first_display(setup->tree); node;
+	     node = first_display(node_after(node))) {
+		if (node != flaw->display && node_model(node)->tube && node_enabled(node) &&
+		    !is_spi_bus(node->parent)) {
+			flaw->rival_line = node_line(node);
+			return refusal(MN14440A_REFUSE_PIO_IN_USE, "it can scan only one tube");
+		}
+	}
+	return NULL;
 }
 
 void judge_engine(struct setup *setup, const struct display *display, struct flaw flaw)
@@ -82,13 +99,13 @@ void judge_engine(struct setup *setup, const struct display *display, struct fla
 	if (display_on_spi(display)) {
 		flaw.kind = FLAW_COST;
 		flaw.what = "on SPI the tube is dim, and its scan takes over a third of a CPU";
-		flaw.wiring = ONE_LANE;
+		flaw.wiring = text("%s," ONE_LANE, display->model->name);
 		add_flaw(setup, flaw);
 		return;
 	}
 
 	if (choice != MN14440A_CHOOSE_CPU) {
-		obstacle = choice == MN14440A_CHOOSE_PIO ? pio_obstacle(&lines) :
+		obstacle = choice == MN14440A_CHOOSE_PIO ? pio_obstacle(setup, &lines, &flaw) :
 							   smi_obstacle(setup, &lines, &flaw);
 		if (!obstacle)
 			return;

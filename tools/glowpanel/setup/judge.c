@@ -34,7 +34,7 @@ static bool judge_values(struct setup *setup, const struct display *display, str
 {
 	struct device device = { .node = display->node };
 
-	if (!display->model->check(&device))
+	if (!display->model->check(&device, display->model))
 		return true;
 	flaw.what = device.complaint;
 	if (device.blamed)

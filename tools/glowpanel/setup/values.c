@@ -6,8 +6,6 @@
 #include <stdarg.h>
 #include <sys/sysinfo.h>
 
-#include "futaba/13st84gink.h"
-#include "futaba/8md06inkm.h"
 #include "futaba/properties.h"
 #include "mm5450/properties.h"
 #include "mn14440a/properties.h"
@@ -54,22 +52,27 @@ int dev_err_probe(struct device *dev, int error, const char *format, ...)
 	return error;
 }
 
-int check_mn14440a(struct device *dev)
+int check_graphic_tube(struct device *dev, const struct model *model)
 {
-	const struct mn14440a_model *model = &mn14440a_model_mn14440a;
+	const struct mn14440a_model *tube = model->tube;
+	bool on_bus = is_spi_bus(dev->node->parent);
 	struct mn14440a_properties properties = { };
-	struct mn14440a_greys greys = model->greys;
-	int ret = mn14440a_read_properties(dev, model, &properties);
+	struct mn14440a_greys greys = tube->greys;
+	int ret, choice, lanes = 1;
 	u32 cpu;
 
-	if (is_spi_bus(dev->node->parent))
-		return ret ?: mn14440a_check_speed(dev, model);
-	if (node_gpio(dev->node, "si-gpios", 1) >= 0)
+	while (!on_bus && node_gpio(dev->node, "si-gpios", lanes) >= 0)
+		lanes++;
+	ret = mn14440a_check_lanes(dev, tube, lanes, on_bus) ?:
+	      mn14440a_read_properties(dev, tube, &properties);
+	if (on_bus)
+		return ret ?: mn14440a_check_speed(dev, tube);
+	if (lanes > 1 && greys.count)
 		ret = ret ?: mn14440a_read_greys(dev, &greys);
-	ret = ret ?: min(mn14440a_read_choice(dev, false), 0);
-	if (!ret && mn14440a_read_choice(dev, false) == MN14440A_CHOOSE_CPU)
-		ret = mn14440a_read_cpu(dev, get_nprocs_conf(), &cpu);
-	return ret;
+	choice = ret ?: mn14440a_read_choice(dev, false);
+	if (choice == MN14440A_CHOOSE_CPU)
+		return mn14440a_read_cpu(dev, get_nprocs_conf(), &cpu);
+	return min(choice, 0);
 }
 
 static int check_text(struct device *dev, u32 max_hz)
@@ -81,8 +84,9 @@ static int check_text(struct device *dev, u32 max_hz)
 	       text_read_label(dev, &label);
 }
 
-static int check_futaba(struct device *dev, struct futaba_tube tube)
+int check_futaba(struct device *dev, const struct model *model)
 {
+	struct futaba_tube tube = *model->futaba;
 	enum text_effect effect;
 	u32 brightness;
 
@@ -90,20 +94,11 @@ static int check_futaba(struct device *dev, struct futaba_tube tube)
 	       check_text(dev, FUTABA_MAX_HZ);
 }
 
-int check_8md06inkm(struct device *dev)
-{
-	return check_futaba(dev, md06_tube);
-}
-
-int check_13st84gink(struct device *dev)
-{
-	return check_futaba(dev, st84_tube);
-}
-
-int check_mm5450(struct device *dev)
+int check_mm5450(struct device *dev, const struct model *model)
 {
 	struct mm5450_wiring wiring;
 	u32 brightness;
 
+	(void)model;
 	return mm5450_read_properties(dev, &wiring, &brightness) ?: check_text(dev, MM5450_MAX_HZ);
 }

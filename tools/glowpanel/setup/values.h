@@ -3,7 +3,7 @@
 #ifndef SETUP_VALUES_H
 #define SETUP_VALUES_H
 
-#include "setup/tree.h"
+#include "display/models.h"
 
 /* What the drivers' code takes for a device. The caller sets @node alone. */
 struct device {
@@ -13,9 +13,8 @@ struct device {
 };
 
 /* Each returns 0, or an error with a complaint. */
-int check_mn14440a(struct device *dev);
-int check_8md06inkm(struct device *dev);
-int check_13st84gink(struct device *dev);
-int check_mm5450(struct device *dev);
+int check_graphic_tube(struct device *dev, const struct model *model);
+int check_futaba(struct device *dev, const struct model *model);
+int check_mm5450(struct device *dev, const struct model *model);
 
 #endif

@@ -4,30 +4,37 @@
 $id: http://devicetree.org/schemas/auxdisplay/noritake,mn14440a.yaml#
 $schema: http://devicetree.org/meta-schemas/core.yaml#
 
-title: Noritake Itron MN14440A graphic VFD
+title: Noritake Itron MN14440A, MN12832L and MN12864K graphic VFDs
 
 maintainers:
   - The glowpanel authors <maintainers@users.noreply.glowpanel.example>
 
 description:
-  A vacuum fluorescent display of 144 x 40 dots. It holds three shift registers
-  and a latch but no controller, so the host scans it without pause. On an SPI
-  controller, with SI1 to SI3 tied to MOSI and GCP to ground, its dots are on or
-  off. On seven lines of a Raspberry Pi's first GPIO bank they have eight tones.
-  With its inputs tied as for SPI, four lines of that bank will do.
+  Vacuum fluorescent displays that hold shift registers and a latch but no
+  controller, so the host scans them without pause. Each register's input is a
+  lane. With a line of a Raspberry Pi's first GPIO bank for each lane, a tube has
+  all its tones. With the lanes tied together and GCP to ground, on one such line
+  or on an SPI controller's MOSI, its dots are on or off.
   Every line must be GPIO_ACTIVE_HIGH, on a controller that does not sleep.
 
 properties:
   compatible:
-    const: noritake,mn14440a
+    oneOf:
+      - description: 144 x 40 dots in eight tones, on three lanes
+        const: noritake,mn14440a
+      - description: 128 x 32 dots in four tones, on two lanes
+        const: noritake,mn12832l
+      - description:
+          128 x 64 dots that are on or off, also sold as Futaba's GP1211AI. Its
+          anodes and its grids have a lane each, which cannot be tied together.
+          Its two CLKs, two LATs and two BKs are joined.
+        const: noritake,mn12864k
 
   reg:
     maxItems: 1
     description: The tube has no chip select, and hears all traffic on its bus.
 
-  spi-max-frequency:
-    minimum: 2840000
-    maximum: 3300000
+  spi-max-frequency: true
 
   spi-cpol: true
   spi-cpha: true
@@ -47,19 +54,17 @@ properties:
 
   gcp-gpios:
     maxItems: 1
-    description: Needed with three lanes, and unused with one.
+    description: Needed for tones, and unused with one data line.
 
   clk-gpios:
     maxItems: 1
 
   si-gpios:
-    oneOf:
-      - items:
-          - description: SI1 to SI3, tied together
-      - items:
-          - description: SI1, a tone's lowest bit
-          - description: SI2
-          - description: SI3
+    minItems: 1
+    items:
+      - description: SI1, which is a tone's lowest bit; all lanes together; or SIa
+      - description: SI2 or SIg
+      - description: SI3
 
   so1-gpios:
     description:
@@ -74,10 +79,11 @@ properties:
     maxItems: 1
 
   vdd1-supply:
-    description: The logic's 3.3 V. It comes on first and goes off last.
+    description:
+      The logic's 3.3 V, or an MN12864K's 5 V. It comes on first and goes off last.
 
   vdd2-supply:
-    description: The display's 55 V.
+    description: An MN14440A's 55 V, or another tube's 45 V.
 
   filament-supply: true
 
@@ -86,8 +92,7 @@ properties:
     description: Drives the filament's bridge.
 
   label:
-    description: The name of the backlight device.
-    default: mn14440a
+    description: The name of the backlight device. The default is the tube's, such as mn14440a.
 
   default-brightness:
     $ref: /schemas/types.yaml#/definitions/uint32
@@ -105,7 +110,8 @@ properties:
     maximum: 160
     description:
       Frames a second. The greatest rate that works depends on the clock, and
-      is at most 138 on SPI. A higher one is lowered to it. The default is 130.
+      is at most 138 for an MN14440A on SPI. A higher one is lowered to it. The
+      default is 130.
 
   noritake,format:
     $ref: /schemas/types.yaml#/definitions/string
@@ -120,15 +126,15 @@ properties:
 
   noritake,tone-permille:
     $ref: /schemas/types.yaml#/definitions/uint32-array
-    minItems: 6
+    minItems: 2
     maxItems: 6
     items:
       minimum: 30
       maximum: 970
     description:
-      How long tones 1 to 6 are on, in thousandths of the lit time. Each is at
-      least 30 above the one before. The default is the datasheet's 111, 167,
-      250, 333, 500 and 750.
+      How long each tone between off and fully lit is on, in thousandths of the
+      lit time. Each is at least 30 above the one before. The defaults are the
+      datasheets' 111, 167, 250, 333, 500 and 750, or for an MN12832L 300 and 600.
 
   noritake,engine:
     $ref: /schemas/types.yaml#/definitions/string
@@ -199,11 +205,65 @@ allOf:
       required:
         - si-gpios
       properties:
+        compatible:
+          enum:
+            - noritake,mn14440a
+            - noritake,mn12832l
         si-gpios:
-          minItems: 3
+          minItems: 2
+          maxItems: 3
     then:
       required:
         - gcp-gpios
+  - if:
+      properties:
+        compatible:
+          const: noritake,mn14440a
+    then:
+      properties:
+        spi-max-frequency:
+          minimum: 2840000
+          maximum: 3300000
+        si-gpios:
+          oneOf:
+            - maxItems: 1
+            - minItems: 3
+        noritake,tone-permille:
+          $ref: /schemas/types.yaml#/definitions/uint32-array
+          minItems: 6
+          maxItems: 6
+  - if:
+      properties:
+        compatible:
+          const: noritake,mn12832l
+    then:
+      properties:
+        spi-max-frequency:
+          minimum: 2030000
+          maximum: 2400000
+        si-gpios:
+          minItems: 1
+          maxItems: 2
+        so3-gpios: false
+        noritake,tone-permille:
+          $ref: /schemas/types.yaml#/definitions/uint32-array
+          minItems: 2
+          maxItems: 2
+  - if:
+      properties:
+        compatible:
+          const: noritake,mn12864k
+    then:
+      properties:
+        reg: false
+        gcp-gpios: false
+        si-gpios:
+          minItems: 2
+          maxItems: 2
+        so3-gpios: false
+        noritake,scan-rate-hz:
+          maximum: 140
+        noritake,tone-permille: false
 
 unevaluatedProperties: false
 

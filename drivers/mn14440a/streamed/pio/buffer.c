@@ -82,7 +82,7 @@ static u8 *mn14440a_pio_write_slot(u8 *bytes, struct mn14440a_pio_plan *plan, co
  * @plan: the plan of this frame
  * @frame: the words to shift
  *
- * Plans of different rates can leave the last slot up to six rests longer.
+ * The buffer ends with a whole FIFO word, which can leave its last slot up to six rests longer.
  */
 void mn14440a_pio_write_frame(struct mn14440a_pio_buffer *buffer, struct mn14440a_pio_plan *lead,
 			      struct mn14440a_pio_plan *plan, const struct mn14440a_frame *frame)

@@ -14,16 +14,6 @@
 
 #include "pio.h"
 
-/* Dividers of the PIO's 200 MHz clock */
-#define FEED_DIVIDER		4
-#define LIGHT_DIVIDER		128
-#define LIGHT_CYCLE_NS		640
-/*
- * The count for the light machine's last loop. BK falls one cycle before the loop,
- * which takes two cycles a turn and turns once more than its count.
- */
-#define LIGHT_TURNS		((MN14440A_PIO_LIT_LIMIT_NS / LIGHT_CYCLE_NS - 1) / 2 - 1)
-
 #define FEED_WRAP_TARGET	5
 #define FEED_WRAP		11
 #define LIGHT_ORIGIN		ARRAY_SIZE(mn14440a_feed_code)
@@ -60,6 +50,14 @@ static u32 mn14440a_machines_mask(struct mn14440a_pio *pio)
 	return BIT(pio->feed) | BIT(pio->light);
 }
 
+/* Make a machine take @ns for so many @cycles. Its divider is in 256ths of a clock. */
+static void mn14440a_machines_set_speed(pio_sm_config *config, u32 cycles, u32 ns)
+{
+	u32 divider = 256 * ns / (cycles * MN14440A_PIO_CLOCK_NS);
+
+	sm_config_set_clkdiv_int_frac(config, divider / 256, divider % 256);
+}
+
 /* Put @value in a machine's FIFO, and execute @code, which moves it to the ISR. */
 static int mn14440a_machines_preset(struct mn14440a_pio *pio, unsigned int sm, u32 value,
 				    const u16 *code, unsigned int length)
@@ -85,7 +83,7 @@ static int mn14440a_machines_load_feed(struct mn14440a_pio *pio, bool as_if_lit)
 	const u32 *pins = pio->lines->pins;
 	int ret;
 
-	sm_config_set_clkdiv_int_frac(&config, FEED_DIVIDER, 0);
+	mn14440a_machines_set_speed(&config, MN14440A_PIO_CELL_CYCLES, pio->format.cell_ns);
 	sm_config_set_wrap(&config, FEED_WRAP_TARGET, FEED_WRAP);
 	sm_config_set_out_pins(&config, pins[MN14440A_SI1],
 			       mn14440a_pio_last_out(pio->lines) - pins[MN14440A_SI1] + 1);
@@ -111,10 +109,16 @@ static int mn14440a_machines_load_light(struct mn14440a_pio *pio, bool as_if_lit
 		OPCODE_PULL, OPCODE_MOV_ISR_OSR, OPCODE_IRQ_CLEAR(6), OPCODE_IRQ_CLEAR(7)
 	};
 	pio_sm_config config = pio_get_default_sm_config();
+	u32 cycle_ns = MN14440A_PIO_LIGHT_CELLS * pio->format.cell_ns;
+	/*
+	 * The count for the last loop. BK falls one cycle before that loop, which takes two
+	 * cycles a turn and turns once more than its count.
+	 */
+	u32 turns = (pio->lit_limit_ns / cycle_ns - 1) / 2 - 1;
 	const u32 *pins = pio->lines->pins;
 	int ret;
 
-	sm_config_set_clkdiv_int_frac(&config, LIGHT_DIVIDER, 0);
+	mn14440a_machines_set_speed(&config, 1, cycle_ns);
 	sm_config_set_wrap(&config, LIGHT_ORIGIN, LIGHT_WRAP);
 	sm_config_set_set_pins(&config, pins[MN14440A_LAT], 1);
 	sm_config_set_jmp_pin(&config, pins[as_if_lit ? MN14440A_LAT : MN14440A_BK]);
@@ -125,7 +129,7 @@ static int mn14440a_machines_load_light(struct mn14440a_pio *pio, bool as_if_lit
 	if (ret)
 		return ret;
 
-	return mn14440a_machines_preset(pio, pio->light, LIGHT_TURNS, preset, ARRAY_SIZE(preset));
+	return mn14440a_machines_preset(pio, pio->light, turns, preset, ARRAY_SIZE(preset));
 }
 
 /*

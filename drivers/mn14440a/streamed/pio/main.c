@@ -1,6 +1,6 @@
 // SPDX-License-Identifier: GPL-2.0-only
 /*
- * The MN14440A's scan by RP1's PIO, on a Raspberry Pi 5. It is a module of its own
+ * A graphic tube's scan by RP1's PIO, on a Raspberry Pi 5. It is a module of its own
  * because it links against rp1-pio, which only Raspberry Pi's kernels have.
  *
  * RP1's datasheet leaves the PIO out, so its behaviour is inferred from the RP2040's,
@@ -10,6 +10,24 @@
 #include <linux/module.h>
 
 #include "pio.h"
+
+static void mn14440a_pio_set_format(struct mn14440a_pio *pio)
+{
+	const struct mn14440a_model *model = pio->lines->model;
+	u32 cell_ns = mn14440a_cell_ns(model, MN14440A_PIO_CELL_STEP_NS);
+	u32 cycle_ns = MN14440A_PIO_LIGHT_CELLS * cell_ns;
+	u32 lit_ns = model->slot_max_ns - model->dark_to_lat_ns - model->lat_to_lit_ns;
+
+	/* The light machine can count only an odd number of its cycles. */
+	pio->lit_limit_ns = ((lit_ns / cycle_ns - 1) | 1) * cycle_ns;
+	pio->format = (struct mn14440a_cell_format){
+		.model = model,
+		.greys = &pio->lines->greys,
+		.cell_ns = cell_ns,
+		.latch_cells = MN14440A_PIO_LATCH_CELLS,
+		.lit_max_ns = pio->lit_limit_ns - cell_ns,
+	};
+}
 
 static int mn14440a_pio_claim(void *state, struct mn14440a *tube, struct device *dev)
 {
@@ -23,13 +41,7 @@ static int mn14440a_pio_claim(void *state, struct mn14440a *tube, struct device 
 	if (IS_ERR(pio->lines))
 		return PTR_ERR(pio->lines);
 
-	pio->format = (struct mn14440a_cell_format){
-		.model = pio->lines->model,
-		.greys = &pio->lines->greys,
-		.cell_ns = MN14440A_PIO_CELL_NS,
-		.latch_cells = MN14440A_PIO_LATCH_CELLS,
-		.lit_max_ns = MN14440A_PIO_LIT_LIMIT_NS - MN14440A_PIO_CELL_NS,
-	};
+	mn14440a_pio_set_format(pio);
 	mn14440a_watchdog_init(&pio->watchdog, tube, &pio->format, mn14440a_pio_check);
 
 	ret = mn14440a_machines_get(pio, dev);
@@ -72,5 +84,5 @@ static void __exit mn14440a_pio_exit(void)
 module_exit(mn14440a_pio_exit);
 
 MODULE_AUTHOR("The glowpanel authors");
-MODULE_DESCRIPTION("Noritake Itron MN14440A graphic VFD, scanned by RP1's PIO");
+MODULE_DESCRIPTION("Noritake Itron graphic VFDs, scanned by RP1's PIO");
 MODULE_LICENSE("GPL");

@@ -9,17 +9,18 @@
 
 #include "mn14440a/streamed/streamed.h"
 
-/* The timing of scan.pio */
-#define MN14440A_PIO_CELL_NS		320
+/* The timing of scan.pio. A cell is so many cycles of the feed machine. */
+#define MN14440A_PIO_CELL_CYCLES	16
+#define MN14440A_PIO_CLOCK_NS		5
+/* The feed machine's divider goes in quarters, so that half a cell is a whole number of clocks. */
+#define MN14440A_PIO_CELL_STEP_NS	(MN14440A_PIO_CELL_CYCLES * MN14440A_PIO_CLOCK_NS / 4)
 #define MN14440A_PIO_WORD_CELLS		8
-/* A latch cell lasts this many cell times, in a slot of an even number of cells. */
+/* A cycle of the light machine lasts this many cell times. */
+#define MN14440A_PIO_LIGHT_CELLS	2
+/* A latch cell lasts this many, in a slot of an even number of cells. */
 #define MN14440A_PIO_LATCH_CELLS	37
-/* The GCP cells and the dark one are slow to act, which adds this to a lit time. */
-#define MN14440A_PIO_LIT_EXTRA_NS	160
-/* The light machine ends a lit time after this, whatever the other does. */
-#define MN14440A_PIO_LIT_LIMIT_NS	159360
-/* From the end of that limit to the next fall of BK */
-#define MN14440A_PIO_RELIGHT_NS		10880
+/* From the light machine's limit on a lit time to the next fall of BK */
+#define MN14440A_PIO_RELIGHT_CELLS	34
 /* The time to play a full FIFO and a latch cell, with room for a fast clock */
 #define MN14440A_PIO_DRAIN_US		100
 
@@ -109,6 +110,7 @@ struct mn14440a_pio_lateness {
  * @tube: the core
  * @lines: its inputs
  * @format: how it plays cells
+ * @lit_limit_ns: the light machine ends a lit time after this, whatever the other does
  * @watchdog: checks it while it plays
  * @client: rp1-pio's handle
  * @feed: the number of the state machine that plays the cells
@@ -136,6 +138,7 @@ struct mn14440a_pio {
 	struct mn14440a *tube;
 	const struct mn14440a_lines *lines;
 	struct mn14440a_cell_format format;
+	u32 lit_limit_ns;
 	struct mn14440a_watchdog watchdog;
 	struct rp1_pio_client *client;
 	unsigned int feed;

@@ -21,7 +21,8 @@ static struct mn14440a_pio_plan *mn14440a_pio_plan(struct mn14440a_pio *pio,
 	pio->plan ^= 1;
 	plan = &pio->plans[pio->plan];
 	mn14440a_pio_make_plan(plan, &pio->format, snapshot->rate_hz, snapshot->brightness);
-	mn14440a_note_lit(pio->tube, plan->slot.lit_ns + MN14440A_PIO_LIT_EXTRA_NS);
+	/* The GCP cells and the dark one are slow to act, by half a cell in all at the most. */
+	mn14440a_note_lit(pio->tube, plan->slot.lit_ns + pio->format.cell_ns / 2);
 
 	return before->rate_hz ? before : plan;
 }
@@ -48,7 +49,7 @@ static struct mn14440a_pio_buffer *mn14440a_pio_pack(struct mn14440a_pio *pio,
 
 	cells = buffer->length * MN14440A_PIO_WORD_CELLS;
 	cells += pio->lines->model->slots * (MN14440A_PIO_LATCH_CELLS - 1);
-	pio->frame_ns = cells * MN14440A_PIO_CELL_NS;
+	pio->frame_ns = cells * pio->format.cell_ns;
 
 	return buffer;
 }

@@ -14,16 +14,15 @@
 
 #define LANES		(BIT(MN14440A_SI1) | BIT(MN14440A_SI2) | BIT(MN14440A_SI3))
 
-/* Two bursts of the DMA, which take 41 us to play */
+/* Two bursts of the DMA, which take 128 cell times to play */
 #define PATTERN_WORDS	16
 #define PATTERN_CELLS	(PATTERN_WORDS * MN14440A_PIO_WORD_CELLS)
 /* From one tested cell to the next. This reaches each FIFO word, and each place in one. */
 #define PATTERN_STRIDE	(MN14440A_PIO_WORD_CELLS - 1)
 
-/* A slot of 160 us */
+/* A slot of about the usual length */
 #define RATE_WORDS	58
-#define WORD_NS		(MN14440A_PIO_WORD_CELLS * MN14440A_PIO_CELL_NS)
-#define LATCH_WAIT_NS	((MN14440A_PIO_LATCH_CELLS - 1) * MN14440A_PIO_CELL_NS)
+#define LATCH_WAIT	(MN14440A_PIO_LATCH_CELLS - 1)
 /* A late interrupt can only add to a time, so one that is over by 1 % is taken again. */
 #define TIMINGS		16
 
@@ -84,9 +83,10 @@ static int mn14440a_pio_test_lines(struct mn14440a_pio *pio)
 }
 
 /* Cells of the opposite tone, then @cell at place @at, and then cells that move only BK */
-static void mn14440a_pio_write_pattern(struct mn14440a_pio_buffer *buffer, unsigned int at, u8 cell)
+static void mn14440a_pio_write_pattern(struct mn14440a_pio *pio, unsigned int at, u8 cell)
 {
-	u8 before = MN14440A_CELL_CLOCK(~cell >> 1 & MN14440A_TONE_MAX);
+	u8 before = MN14440A_CELL_CLOCK(~cell >> 1 & (BIT(pio->lines->lanes) - 1));
+	struct mn14440a_pio_buffer *buffer = pio->buffers;
 	unsigned int i;
 	u32 word = 0;
 
@@ -114,9 +114,10 @@ static int mn14440a_pio_test_order(struct mn14440a_pio *pio)
 		/* The last is a GCP cell, which raises the lanes as well. */
 		bool gcp = at + PATTERN_STRIDE >= PATTERN_CELLS;
 
-		tone = (tone + 3) & MN14440A_TONE_MAX;
+		/* A bit above the lanes would move whichever pin comes next, which may be GCP. */
+		tone = (tone + 3) & (BIT(pio->lines->lanes) - 1);
 		levels = gcp ? BIT(MN14440A_GCP) | LANES : tone << MN14440A_SI1;
-		mn14440a_pio_write_pattern(pio->buffers, at,
+		mn14440a_pio_write_pattern(pio, at,
 					   gcp ? MN14440A_CELL_GCP : MN14440A_CELL_CLOCK(tone));
 		ret = mn14440a_pio_dma_play(pio);
 		if (ret < 0)
@@ -141,8 +142,8 @@ static int mn14440a_pio_time_frame(struct mn14440a_pio *pio, enum mn14440a_pio_p
 {
 	const struct mn14440a_model *model = pio->lines->model;
 	/* The first slot latches nothing, and the last is still in the FIFO at the end. */
-	int untimed_ns = 2 * slot_ns - LATCH_WAIT_NS -
-			 (2 * slot_words - MN14440A_PIO_FIFO_WORDS) * WORD_NS;
+	int untimed_ns = 2 * slot_ns - pio->format.cell_ns * (LATCH_WAIT +
+			 (2 * slot_words - MN14440A_PIO_FIFO_WORDS) * MN14440A_PIO_WORD_CELLS);
 	int due_ns = model->slots * slot_ns - untimed_ns, least_ns = INT_MAX - untimed_ns;
 	unsigned int tries;
 	int ret;
@@ -169,15 +170,16 @@ static int mn14440a_pio_time_frame(struct mn14440a_pio *pio, enum mn14440a_pio_p
 /* Check the rate. It is right only if the FIFO never runs dry, and every slot latches. */
 static int mn14440a_pio_test_rate(struct mn14440a_pio *pio)
 {
-	const u32 slot_ns = RATE_WORDS * WORD_NS + LATCH_WAIT_NS;
-	u32 cells = pio->lines->model->slots * slot_ns / MN14440A_PIO_CELL_NS;
+	u32 cells = RATE_WORDS * MN14440A_PIO_WORD_CELLS + LATCH_WAIT;
+	u32 cell_ns = pio->format.cell_ns;
 	int ret;
 
-	ret = mn14440a_pio_time_frame(pio, MN14440A_PIO_FEED_AS_IF_LIT, RATE_WORDS, slot_ns);
+	ret = mn14440a_pio_time_frame(pio, MN14440A_PIO_FEED_AS_IF_LIT, RATE_WORDS,
+				      cells * cell_ns);
 	if (ret < 0)
 		return ret;
 
-	return mn14440a_test_rate(pio->tube, cells, MN14440A_PIO_CELL_NS, ret);
+	return mn14440a_test_rate(pio->tube, pio->lines->model->slots * cells, cell_ns, ret);
 }
 
 /*
@@ -186,18 +188,19 @@ static int mn14440a_pio_test_rate(struct mn14440a_pio *pio)
  */
 static int mn14440a_pio_test_limit(struct mn14440a_pio *pio)
 {
-	int lit_ns, ret;
+	int relight_ns = MN14440A_PIO_RELIGHT_CELLS * pio->format.cell_ns;
+	int limit_ns = pio->lit_limit_ns, lit_ns, ret;
 
 	ret = mn14440a_pio_time_frame(pio, MN14440A_PIO_LIGHT_AS_IF_LIT,
 				      MN14440A_PIO_SLOT_MIN_WORDS(pio->lines->model),
-				      MN14440A_PIO_LIT_LIMIT_NS + MN14440A_PIO_RELIGHT_NS);
+				      limit_ns + relight_ns);
 	if (ret < 0)
 		return ret;
 
-	lit_ns = ret / pio->lines->model->slots - MN14440A_PIO_RELIGHT_NS;
-	if (abs(lit_ns - MN14440A_PIO_LIT_LIMIT_NS) > MN14440A_PIO_LIT_LIMIT_NS / 50)
+	lit_ns = ret / pio->lines->model->slots - relight_ns;
+	if (abs(lit_ns - limit_ns) > limit_ns / 50)
 		return mn14440a_test_failed(pio->tube, "the limit on a lit time was %d ns, not %d",
-					    lit_ns, MN14440A_PIO_LIT_LIMIT_NS);
+					    lit_ns, limit_ns);
 
 	return 0;
 }

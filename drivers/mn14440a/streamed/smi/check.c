@@ -9,9 +9,8 @@
 
 #include "smi.h"
 
-/* Whatever its brightness, a slot is dark with LAT low between these cells. */
+/* Whatever its brightness, a slot is dark with LAT low from this cell to the end of its wait. */
 #define DARK_FROM		2
-#define DARK_UNTIL		US_TO_CELLS(5)
 /* A smaller loss may be only rounding: the clock may tick as seldom as each microsecond. */
 #define LOST_MIN_NS		4000
 /* A loss can be this much more than was measured. */
@@ -21,17 +20,20 @@
 void mn14440a_smi_stop(void *state)
 {
 	struct mn14440a_smi *smi = state;
-	u32 played, slot_cells = READ_ONCE(smi->slot_cells);
+	u32 played, slot_cells = READ_ONCE(smi->slot_cells), early;
 	unsigned long flags;
 
 	if (!slot_cells)
 		return;
 
+	/* Up to the middle of that wait, there is time to stop in this slot. */
+	early = smi->lines->model->lat_to_lit_ns / 2 / smi->cell_ns;
+
 	local_irq_save(flags);
 	if (!mn14440a_port_position(smi, &played) &&
 	    !mn14440a_port_spin_until(smi, played + 1, LOST_MIN_NS / 1000) &&
 	    !mn14440a_port_position(smi, &played)) {
-		played = rounddown(played + slot_cells - DARK_UNTIL, slot_cells);
+		played = rounddown(played + slot_cells - early, slot_cells);
 		mn14440a_port_spin_until(smi, played + DARK_FROM,
 					 smi->lines->model->slot_max_ns / 1000);
 	}
@@ -47,7 +49,7 @@ static u32 mn14440a_smi_lit_ns(struct mn14440a_smi *smi)
 /* The time lost since smi->seen, if the SMI was no further than @cell at @time */
 s64 mn14440a_smi_lost_ns(struct mn14440a_smi *smi, u32 cell, ktime_t time)
 {
-	return time - smi->seen_at - (s64)(cell - smi->seen) * SMI_CELL_NS;
+	return time - smi->seen_at - (s64)(cell - smi->seen) * smi->cell_ns;
 }
 
 /*
@@ -72,7 +74,8 @@ static void mn14440a_smi_account(struct mn14440a_smi *smi, u32 cell, s64 lost_ns
 	status->planned_ns = mn14440a_smi_lit_ns(smi);
 	if (status->planned_ns) {
 		status->lit_ns = status->planned_ns + status->lost_ns;
-		status->late = slot_cells * SMI_CELL_NS + worst_ns > smi->lines->model->slot_max_ns;
+		status->late = slot_cells * smi->cell_ns + worst_ns >
+			       smi->lines->model->slot_max_ns;
 	}
 }
 

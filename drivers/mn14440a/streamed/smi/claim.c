@@ -194,7 +194,7 @@ static int mn14440a_smi_get_dma(struct mn14440a_smi *smi, struct device_node *no
 	if (ret)
 		return ret;
 
-	ring->size = 2 * model->slots * MN14440A_CELLS_MAX * sizeof(*ring->words);
+	ring->size = 2 * (NSEC_PER_SEC / model->rate_min_hz / smi->cell_ns) * sizeof(*ring->words);
 	ring->words = dma_alloc_coherent(dmaengine_get_dma_device(smi->chan), ring->size,
 					 &ring->dma, GFP_KERNEL | __GFP_NOWARN);
 
@@ -288,6 +288,8 @@ static int mn14440a_smi_claim_node(struct mn14440a_smi *smi, struct device_node 
 	if (ret)
 		return ret;
 
+	smi->cell_ns = mn14440a_cell_ns(lines.model, SMI_TICKS_PER_CELL * SMI_CLOCK_NS);
+
 	ret = mn14440a_smi_check_pins(smi, &lines);
 	if (ret)
 		return ret;
@@ -333,7 +335,7 @@ int mn14440a_smi_claim(void *state, struct mn14440a *tube, struct device *dev)
 	if (IS_ERR(smi->lines))
 		return PTR_ERR(smi->lines);
 
-	mn14440a_ring_init(&smi->ring, smi->lines);
+	mn14440a_ring_init(&smi->ring, smi->lines, smi->cell_ns);
 	mn14440a_watchdog_init(&smi->watchdog, tube, &smi->ring.format, mn14440a_smi_check);
 
 	return 0;

@@ -14,9 +14,10 @@
 
 #include "smi.h"
 
-/* A tick, half a cell, is one write cycle of 20 clocks. Its strobe is unused. */
-#define SETTINGS	(SMI_DSW_16_BITS | FIELD_PREP(SMI_DSW_SETUP, 5) | \
-			 FIELD_PREP(SMI_DSW_STROBE, 10) | FIELD_PREP(SMI_DSW_HOLD, 5))
+/* A tick, half a cell, is one write cycle: this setup and hold, and a strobe that is unused. */
+#define EDGE_CLOCKS	5
+#define SETTINGS	(SMI_DSW_16_BITS | FIELD_PREP(SMI_DSW_SETUP, EDGE_CLOCKS) | \
+			 FIELD_PREP(SMI_DSW_HOLD, EDGE_CLOCKS))
 /* Keeps the FIFO full, with the levels that Raspberry Pi's own driver uses */
 #define REQUESTS	(SMI_DC_DMAEN | FIELD_PREP(SMI_DC_PANICW, 32) | \
 			 FIELD_PREP(SMI_DC_REQW, 63))
@@ -36,10 +37,12 @@ void mn14440a_port_stop(struct mn14440a_smi *smi)
 /* Stop, and get ready to play @cells from an empty FIFO. */
 void mn14440a_port_arm(struct mn14440a_smi *smi, u32 cells)
 {
+	u32 strobe = smi->cell_ns / SMI_TICKS_PER_CELL / SMI_CLOCK_NS - 2 * EDGE_CLOCKS;
+
 	mn14440a_port_stop(smi);
 	writel_relaxed(cells * SMI_TICKS_PER_CELL, smi->regs + SMI_L);
 	writel_relaxed(0, smi->regs + SMI_A);
-	writel_relaxed(SETTINGS, smi->regs + SMI_DSW0);
+	writel_relaxed(SETTINGS | FIELD_PREP(SMI_DSW_STROBE, strobe), smi->regs + SMI_DSW0);
 	writel_relaxed(REQUESTS, smi->regs + SMI_DC);
 	writel_relaxed(ENABLED | SMI_CS_CLEAR | SMI_CS_DONE | SMI_CS_SETERR | SMI_CS_AFERR,
 		       smi->regs + SMI_CS);

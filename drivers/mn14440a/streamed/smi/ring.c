@@ -3,9 +3,9 @@
  * The ring: two frames in memory that the DMA plays in a loop. Each cell is one
  * 32-bit FIFO word, which holds the levels of the SMI's data lines.
  *
- * A new picture rewrites only the cells that clock anodes in. So if the DMA
- * overtakes the writing, the picture can tear, but no wrong grid is lit and no lit
- * time changes. A new brightness rewrites every cell, and must not be overtaken.
+ * A new picture rewrites only the cells that clock anodes in, and changes no grid's bit.
+ * So if the DMA overtakes the writing, the picture can tear, but no wrong grid is lit and
+ * no lit time changes. A new brightness rewrites every cell, and must not be overtaken.
  */
 
 #include <linux/string.h>
@@ -208,13 +208,14 @@ void mn14440a_ring_reset(struct mn14440a_ring *ring, unsigned int rate_hz)
 	}
 }
 
-void mn14440a_ring_init(struct mn14440a_ring *ring, const struct mn14440a_lines *lines)
+void mn14440a_ring_init(struct mn14440a_ring *ring, const struct mn14440a_lines *lines,
+			u32 cell_ns)
 {
 	ring->lines = lines;
 	ring->format = (struct mn14440a_cell_format){
 		.model = lines->model,
 		.greys = &lines->greys,
-		.cell_ns = SMI_CELL_NS,
+		.cell_ns = cell_ns,
 		.lit_max_ns = lines->model->slot_max_ns,
 	};
 	mn14440a_ring_table(lines, BIT(MN14440A_BK), ring->table[false]);

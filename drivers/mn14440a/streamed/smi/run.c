@@ -39,19 +39,19 @@ static int mn14440a_smi_sleep_until(struct mn14440a_smi *smi, u32 cell)
 		if (ret || played >= cell)
 			return ret;
 
-		us = DIV_ROUND_UP((cell - played) * SMI_CELL_NS, 1000) + 1;
+		us = DIV_ROUND_UP((cell - played) * smi->cell_ns, 1000) + 1;
 		usleep_range_state(us, us, TASK_IDLE);
 	}
 }
 
-/* The count runs out with this frame, after 11 minutes. Begin another as it does. */
+/* The count runs out with this frame, after 11 minutes or more. Begin another as it does. */
 static int mn14440a_smi_count_again(struct mn14440a_smi *smi)
 {
-	u32 played, wake_at = smi->count - US_TO_CELLS(WAKE_AHEAD_US);
+	u32 played, wake_at = smi->count - mn14440a_smi_cells(smi, WAKE_AHEAD_US);
 	s64 lost_ns;
 	int ret;
 
-	ret = mn14440a_smi_sleep_until(smi, wake_at - US_TO_CELLS(OVERSLEEP_US)) ?:
+	ret = mn14440a_smi_sleep_until(smi, wake_at - mn14440a_smi_cells(smi, OVERSLEEP_US)) ?:
 	      mn14440a_smi_sleep_until(smi, wake_at);
 	if (ret)
 		return ret;
@@ -63,7 +63,7 @@ static int mn14440a_smi_count_again(struct mn14440a_smi *smi)
 		lost_ns = mn14440a_smi_lost_ns(smi, smi->count, ktime_get_raw()) +
 			  smi->slot_lost_ns;
 		/* The last tick may be counted as it begins. */
-		ndelay(SMI_CELL_NS);
+		ndelay(smi->cell_ns);
 		mn14440a_port_start(smi);
 		smi->next = 0;
 
@@ -100,7 +100,7 @@ static int mn14440a_smi_write(struct mn14440a_smi *smi, const struct mn14440a_sn
 	if (moves_cells)
 		local_irq_disable();
 	if (!mn14440a_port_position(smi, &played) &&
-	    played < smi->next - US_TO_CELLS(WRITE_AHEAD_US))
+	    played < smi->next - mn14440a_smi_cells(smi, WRITE_AHEAD_US))
 		mn14440a_ring_write(ring, half, snapshot);
 	else
 		ret = -EAGAIN;

@@ -38,9 +38,7 @@
 #define SMI_COUNT_MAX		(U32_MAX / SMI_TICKS_PER_CELL)
 /* A cell is one word of the FIFO, which the SMI plays as two ticks, the low half first. */
 #define SMI_TICKS_PER_CELL	2
-#define SMI_CELL_NS		320
-
-#define US_TO_CELLS(us)		((us) * 1000 / SMI_CELL_NS)
+#define SMI_CLOCK_NS		(NSEC_PER_SEC / SMI_CLOCK_HZ)
 
 /**
  * struct mn14440a_half - what one frame of a ring holds
@@ -101,6 +99,7 @@ struct mn14440a_ring {
  * @as_gpio: all lines are inputs, with pulls
  * @but_bk: all lines but BK are the SMI's
  * @as_smi: all lines are the SMI's
+ * @cell_ns: the time of a cell
  * @watchdog: checks it while it plays
  * @ring: what the DMA plays
  * @slot_cells: the length of a slot of @ring, or 0 while nothing plays
@@ -123,6 +122,7 @@ struct mn14440a_smi {
 	struct pinctrl_state *as_gpio;
 	struct pinctrl_state *but_bk;
 	struct pinctrl_state *as_smi;
+	u32 cell_ns;
 	struct mn14440a_watchdog watchdog;
 	struct mn14440a_ring ring;
 	u32 slot_cells;
@@ -135,6 +135,11 @@ struct mn14440a_smi {
 	s64 slot_lost_ns;
 };
 
+static inline u32 mn14440a_smi_cells(const struct mn14440a_smi *smi, u32 us)
+{
+	return us * 1000 / smi->cell_ns;
+}
+
 /* claim.c and test.c */
 int mn14440a_smi_claim(void *state, struct mn14440a *tube, struct device *dev);
 int mn14440a_smi_test(void *state);
@@ -146,7 +151,8 @@ void mn14440a_smi_stop(void *state);
 
 /* ring.c */
 u32 mn14440a_smi_word(const struct mn14440a_lines *lines, unsigned int first, unsigned int second);
-void mn14440a_ring_init(struct mn14440a_ring *ring, const struct mn14440a_lines *lines);
+void mn14440a_ring_init(struct mn14440a_ring *ring, const struct mn14440a_lines *lines,
+			u32 cell_ns);
 void mn14440a_ring_reset(struct mn14440a_ring *ring, unsigned int rate_hz);
 bool mn14440a_ring_plan(struct mn14440a_ring *ring, unsigned int half,
 			const struct mn14440a_snapshot *snapshot);

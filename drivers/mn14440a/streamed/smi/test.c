@@ -16,7 +16,6 @@
 #define ANSWER_MS	100
 #define STALL_US	50
 #define COUNT_CELLS	1000
-#define COUNT_US	(COUNT_CELLS * SMI_CELL_NS / 1000)
 
 #define NOT_TWO_TICKS	"a word was not played as two ticks"
 
@@ -184,7 +183,7 @@ static int mn14440a_smi_test_speed(struct mn14440a_smi *smi)
 	int ret;
 
 	mn14440a_smi_test_fill(smi);
-	smi->ring.holds[0].lit_ns = smi->lines->model->lit_min_ns + SMI_CELL_NS;
+	smi->ring.holds[0].lit_ns = smi->lines->model->lit_min_ns + smi->cell_ns;
 	ret = mn14440a_port_begin(smi, 0);
 	if (ret)
 		return ret;
@@ -196,7 +195,7 @@ static int mn14440a_smi_test_speed(struct mn14440a_smi *smi)
 
 	/* A wrong rate says more than the fault that it leads to. */
 	if (smi->seen &&
-	    mn14440a_test_rate(smi->tube, smi->seen, SMI_CELL_NS, smi->seen_at - began))
+	    mn14440a_test_rate(smi->tube, smi->seen, smi->cell_ns, smi->seen_at - began))
 		return -ENODEV;
 
 	return fault ? mn14440a_test_failed(smi->tube, "%s", mn14440a_faults[fault].sentence) : 0;
@@ -205,7 +204,7 @@ static int mn14440a_smi_test_speed(struct mn14440a_smi *smi)
 /* Check that a count stops at exactly its last cell, and that the next goes on from there. */
 static int mn14440a_smi_test_count(struct mn14440a_smi *smi)
 {
-	unsigned int counts;
+	unsigned int counts, count_us = COUNT_CELLS * smi->cell_ns / 1000;
 	int ret;
 
 	ret = mn14440a_port_begin(smi, COUNT_CELLS);
@@ -215,8 +214,8 @@ static int mn14440a_smi_test_count(struct mn14440a_smi *smi)
 	for (counts = 1; counts <= 2; counts++) {
 		if (counts > 1)
 			mn14440a_port_start(smi);
-		fsleep(2 * COUNT_US);
-		if (mn14440a_port_spin_until(smi, COUNT_CELLS, COUNT_US))
+		fsleep(2 * count_us);
+		if (mn14440a_port_spin_until(smi, COUNT_CELLS, count_us))
 			return mn14440a_test_failed(smi->tube, "a count did not end");
 
 		ret = mn14440a_smi_test_levels(smi,
