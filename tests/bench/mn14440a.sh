@@ -24,7 +24,7 @@ measure()
 	local output name value
 
 	output=$(emulate --no-load -o "mn14440a-$1" \
-		--put tests/selftests/lib/mn14440a.sh --put tests/bench/mn14440a-guest \
+		--put tests/selftests/lib --put tests/bench/mn14440a-guest \
 		-c "EMULATE_ARGS=mn14440a-$1 sh mn14440a-guest")
 	while read -r name value; do
 		# shellcheck disable=SC2034 # it names the caller's array

@@ -1,7 +1,7 @@
 // SPDX-License-Identifier: GPL-2.0-only
 /*
  * Uses $FRAMEBUFFER, or /dev/fb1, as a program would. The commands that draw print
- * the tone that each dot should get, in the form of "glass mn14440a dots".
+ * the tone that each dot should get, in the form of "glass NAME dots".
  */
 
 #include <err.h>
@@ -20,14 +20,26 @@
 
 #include "emulator-clock.h"
 
-#define WIDTH	144
-#define HEIGHT	40
+#define MAX_DOTS	(128 * 64)
+#define MAX_ROWS	64
 
 struct picture {
-	uint8_t pixels[WIDTH * HEIGHT * 4];
-	char tones[HEIGHT][WIDTH + 1];
+	uint8_t pixels[MAX_DOTS * 4];
+	char tones[MAX_DOTS + MAX_ROWS];
 };
 
+/* The light of each tone, by the datasheets */
+static const struct tube {
+	const char *name;
+	int bits;
+	double light[8];
+} tubes[] = {
+	{ "mn14440a", 3, { 0, 1. / 9, 1. / 6, 1. / 4, 1. / 3, 1. / 2, 3. / 4, 1 } },
+	{ "mn12832l", 2, { 0, 3. / 10, 3. / 5, 1 } },
+	{ "mn12864k", 1, { 0, 1 } },
+}, *tube = tubes;
+
+static int width, height;
 static int fb;
 static struct fb_var_screeninfo var;
 static struct fb_fix_screeninfo fix;
@@ -63,23 +75,26 @@ static void put(struct picture *picture, int x, int y, uint32_t pixel)
 /* Random dots: all tones for an odd seed, black and white for an even one, and black for 0. */
 static void scatter(struct picture *picture, unsigned int seed)
 {
-	static const double light[] = { 0, 1. / 9, 1. / 6, 1. / 4, 1. / 3, 1. / 2, 3. / 4, 1 };
+	int top = (1 << tube->bits) - 1;
+	char *tones = picture->tones;
 	uint32_t pixels[8] = { 0 }, state = seed;
 
-	for (int tone = 1; tone < 8; tone++)
-		pixels[tone] = pixel_of(0x010101 *
-					lround(255 * (1.055 * pow(light[tone], 1 / 2.4) - 0.055)));
+	for (int tone = 1; tone <= top; tone++) {
+		double srgb = 1.055 * pow(tube->light[tone], 1 / 2.4) - 0.055;
 
-	for (int y = 0; y < HEIGHT; y++) {
-		for (int x = 0; x < WIDTH; x++) {
+		pixels[tone] = pixel_of(0x010101 * lround(255 * srgb));
+	}
+
+	for (int y = 0; y < height; y++) {
+		for (int x = 0; x < width; x++) {
 			int tone;
 
 			state = seed ? state * 1664525 + 1013904223 : 0;
-			tone = seed % 2 ? state >> 29 : (state >> 31) * 7;
+			tone = seed % 2 ? state >> (32 - tube->bits) : (state >> 31) * top;
 			put(picture, x, y, pixels[tone]);
-			picture->tones[y][x] = '0' + tone;
+			*tones++ = '0' + tone;
 		}
-		picture->tones[y][WIDTH] = '\n';
+		*tones++ = '\n';
 	}
 }
 
@@ -94,7 +109,7 @@ static struct picture *announce(unsigned int seed)
 	static struct picture picture;
 
 	scatter(&picture, seed);
-	fwrite(picture.tones, sizeof(picture.tones), 1, stdout);
+	fwrite(picture.tones, width + 1, height, stdout);
 	return &picture;
 }
 
@@ -106,6 +121,7 @@ static void run_write(const long *n)
 static void run_map(const long *n)
 {
 	uint8_t *map = mmap(NULL, fix.smem_len, PROT_READ | PROT_WRITE, MAP_SHARED, fb, 0);
+	char look[64];
 
 	if (map == MAP_FAILED)
 		err(1, "mmap");
@@ -116,7 +132,8 @@ static void run_map(const long *n)
 	/* Closing would flush the mapping too, so look at the display before that. */
 	for (int frames = (n[1] ? 2 : 4) + n[2]; frames; frames--)
 		control(FBIO_WAITFORVSYNC, &(uint32_t){ 0 });
-	if (system("glass mn14440a dots >seen"))
+	snprintf(look, sizeof(look), "glass %s dots >seen", tube->name);
+	if (system(look))
 		errx(1, "cannot see the display");
 }
 
@@ -125,8 +142,8 @@ static void run_fill(const long *n)
 	static struct picture picture;
 	uint32_t pixel = pixel_of(n[0]);
 
-	for (int y = 0; y < HEIGHT; y++)
-		for (int x = 0; x < WIDTH; x++)
+	for (int y = 0; y < height; y++)
+		for (int x = 0; x < width; x++)
 			put(&picture, x, y, pixel);
 	send(&picture, 0);
 }
@@ -134,7 +151,7 @@ static void run_fill(const long *n)
 static void run_mode(const long *n)
 {
 	var.bits_per_pixel = n[0];
-	var.yres_virtual = n[1] ?: HEIGHT;
+	var.yres_virtual = n[1] ?: height;
 	var.rotate = n[2];
 	var.yoffset = 0;
 	control(FBIOPUT_VSCREENINFO, &var);
@@ -270,7 +287,13 @@ int main(int argc, char **argv)
 		err(1, "%s", path);
 	control(FBIOGET_VSCREENINFO, &var);
 	control(FBIOGET_FSCREENINFO, &fix);
-	page_size = fix.line_length * HEIGHT;
+	while (strcmp(fix.id, tube->name) && tube + 1 < tubes + sizeof(tubes) / sizeof(*tubes))
+		tube++;
+	if (strcmp(fix.id, tube->name))
+		errx(1, "%s is not one of the tubes", path);
+	width = var.xres;
+	height = var.yres;
+	page_size = fix.line_length * height;
 
 	command->run(numbers);
 	return 0;

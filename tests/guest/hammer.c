@@ -126,7 +126,7 @@ static void use_attributes(void)
 		"/sys/class/leds/{8md06inkm,13st84gink,mm5450}/*",
 		"/sys/class/leds/{8md06inkm,13st84gink,mm5450}/{lcd,message,brightness}",
 		"/sys/class/leds/{13st84gink::{usb,rec,colon1},mm5450::pin4}/*",
-		"/sys/class/backlight/mn14440a/*",
+		"/sys/class/backlight/mn1*/*",
 		"/sys/class/graphics/fb1/{,device/}*",
 	};
 	static const char *const words[] = {

@@ -47,7 +47,7 @@ echo '#error' | tee "$copy"/missing/{png.h,pango/pangocairo.h} >"$copy/missing/g
 tool=$copy/build/glowpanel
 use_ccache
 output=$(make -C "$copy" tool CFLAGS=-O0 CPPFLAGS=-Imissing 2>&1 || echo failed >"$tool")
-for part in 'on the MN14440A: that needs libpango1.0-dev' 'for PNG: that needs libpng-dev' \
+for part in 'on a graphic tube: that needs libpango1.0-dev' 'for PNG: that needs libpng-dev' \
 	'for JPEG, BMP and GIF: that needs libgdk-pixbuf-2.0-dev'; do
 	contains "without the libraries, make says what it left out $part" "$output" "$part"
 done
@@ -98,7 +98,7 @@ sed -i 's/u8 length/u8 count/; s/program->length/program->count/g' "$copy/kernel
 output=$(cross_make modules)
 contains "so does a change in its header" "$output" "status 0, 6 modules*** glowpanel: mn14440a-pio.ko is LEFT OUT"
 contains "with the compiler's words" "$output" "has no member named "
-equal "the nine overlays" "$(find "$copy/build/overlays" -name '*.dtbo' | wc -l)" 9
+equal "the eleven overlays" "$(find "$copy/build/overlays" -name '*.dtbo' | wc -l)" 11
 contains "and the tool, for the target" "$(readelf -h "$tool")" AArch64
 
 for page in Documentation/install.md README.md; do

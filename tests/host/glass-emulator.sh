@@ -72,4 +72,12 @@ head -n 120000 "$work/mn14440a.vcd" >"$work/frame.vcd"
 agree "sigrok reads the same mn14440a words" "$(grep SI2 "$work/mn14440a.bytes" | sed -n 2,41p)" \
 	"$(sigrok_tube "$work/frame.vcd" SI2 | sed -n 2,41p)"
 
+# An analyser's file has no scope to say which tube it is.
+for name in mn12832l mn12864k; do
+	drawn=$(tools/emulate --quiet --vcd "$vcd" -o $name -c 'fb-client write 2; usleep 30000')
+	[[ $name == mn12832l ]] && display=(--display "$name") || display=()
+	equal "a capture of an $name gives its picture" \
+		"$(sed "s/module $name/module top/" "$vcd" | build/glass "${display[@]}" --ask dots -)" "$drawn"
+done
+
 finish

@@ -82,13 +82,13 @@ bad tone6=1000 "noritake,tone-permille must be 6 values"
 bad "" "noritake,tone-permille must be 6 values" 's/ 500 750>/>/'
 bad "" "si-gpios must have 3 lines, or 1" 's/, <&gpio 25 0>//'
 bad "" "a Pi 2, 3, 4 or Zero 2; let hardware scan" \
-	'/mn14440a_pins: /i compatible = "acme,gpio";'
+	'/tube_pins: /i compatible = "acme,gpio";'
 bad si3_pin=40 "si-gpios must be among GPIO 0 to 31"
 try_all
 
 contains "a Pi 1's counter is refused, naming the safe wiring, and doctor quotes that" \
 	"$(tools/emulate --quiet --counter 1000000 -o mn14440a-gpio -c 'test ! -e /dev/fb1 && glowpanel doctor')" \
-	"no counter fast enough for eight tones; let hardware scan, with dtoverlay=mn14440a"
+	"no counter fast enough to scan; let hardware scan, with dtoverlay=mn14440a"
 contains "a rate that is too high only for the engine is lowered" \
 	"$(tools/emulate --quiet -o mn14440a-spi,speed=2840000,rate=130 \
 		-c 'cat /sys/class/graphics/fb1/device/scan_rate_hz; dmesg | grep -o "engine spi scans.*"' | xargs)" \

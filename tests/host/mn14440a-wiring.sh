@@ -15,13 +15,13 @@ declare -A tube_pin=([CLK]=16 [SI1]=17 [SI2]=18 [SI3]=19 [SO1]=15 [SO2]=14 [SO3]
 declare -A header_pin=([CLK]=15 [SI1]=21 [SI2]=19 [SI3]=23 [SO1]=18 [SO2]=22 [SO3]=37)
 wired=mn14440a,vdd2_pin=27,so1_pin=24,so2_pin=25,so3_pin=26
 
-# The short form swaps only neighbours.
+# The short form swaps only neighbours, and cuts one wire of each kind.
 for ((i = 0; i < 7; i++)); do
 	for ((j = i + 1; j < 7; j++)); do
 		[[ ! ${SOAK-} && $j != $((i + 1)) ]] || echo "swap ${inputs[i]} ${inputs[j]}"
 	done
 done >"$work/mistakes"
-printf 'cut %s\n' "${inputs[@]}" SO1 SO2 SO3 VDD1 VSS >>"$work/mistakes"
+printf 'cut %s\n' BK CLK SI2 SO1 VDD1 VSS ${SOAK:+LAT GCP SI1 SI3 SO2 SO3} >>"$work/mistakes"
 echo 'swap SO1 SO3' >>"$work/mistakes"
 
 # For each mistake, one line: the result, the edges of VDD2 with a picture to show, the fault,
@@ -67,7 +67,7 @@ lacks "and one lane's fault does not blame the others" "$(grep '^cut SI2' "$work
 told=$(tools/emulate --quiet --swap si2,si3 -o $wired -c 'glowpanel doctor; dmesg' 2>/dev/null)
 contains "with --swap, doctor says so" "$told" "a fault has stopped the scan: the wiring test failed: SO2 gave"
 contains "and so does the log" "$told" "mn14440a: the wiring test failed: SO2 gave"
-for lane in SI1 SI2 ${SOAK:+"SI3"}; do
+for lane in SI1 ${SOAK:+SI2 SI3}; do
 	told=$(tools/emulate --quiet --swap "CLK,$lane" -o $wired -c 'glowpanel doctor' 2>/dev/null)
 	equal "with CLK and $lane swapped from the start, doctor names both, each on a line" \
 		"$(grep -cE "^ *(CLK|$lane) \(tube pin [0-9]+, header pin [0-9]+\)$" <<<"$told")" 2

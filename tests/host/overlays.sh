@@ -21,7 +21,7 @@ silent "the overlays compile without a warning" make -s -C "$work" overlays
 make -s -C "$work" build/dtparam CFLAGS=-O0 || exit
 dtc -@ -o "$work/base.dtb" tests/host/lib/small-pi.dts
 mapfile -t overlays < <(find dts -name '*-overlay.dts' -printf '%f\n' | sed 's/-overlay.dts//' | LC_ALL=C sort)
-equal "there are nine" ${#overlays[@]} 9
+equal "there are eleven" ${#overlays[@]} 11
 
 parameters()
 {
@@ -56,6 +56,7 @@ sample()
 	*,engine) echo engine=smi ;;
 	*,format) echo format=grey8 ;;
 	*,dither | *,cpu | *,lanes) echo "$2=1" ;;
+	mn12832l,tone?) echo "$2=$((${2#tone} * 300 + 9))" ;;
 	*,tone?) echo "$2=$(($(cut -d ' ' -f "${2#tone}" <<<"111 167 250 333 500 750") + 9))" ;;
 	*,rom) echo rom=7 ;;
 	*,digits) echo digits=4 ;;
@@ -121,7 +122,7 @@ equal "each with the line that loads it" \
 	"$(sed -n 's/^Load:   dtoverlay=\(.*\),<param>=<val>$/\1/p' dts/README | xargs)" "${overlays[*]}"
 lacks "in 80 columns, without tabs" "$(<dts/README)" $'.{81}|\t| $'
 
-for overlay in mn14440a{,-gpio,-spi}; do
+for overlay in mn14440a{,-gpio,-spi} mn12832l mn12864k; do
 	within "$overlay has BK on a pin that is pulled up from power-on" \
 		"$(($(dtc -q -O dts "$work/trees/$overlay.dtb" | awk '$1 == "bk-gpios" { print $4 }')))" 1 8
 done
@@ -189,7 +190,8 @@ for binding in "$bindings"/auxdisplay/*.yaml; do
 	silent "the examples of $name compile" compile_examples "$binding" "$work/trees/example-$name.dtb"
 done
 
-bad=("mn14440a-spi,rotate=90" "mn14440a-gpio,brightness=999" "8md06inkm-spi,rom=5" "mm5450-gpio,digits=9")
+bad=("mn14440a-spi,rotate=90" "mn14440a-gpio,brightness=999" "8md06inkm-spi,rom=5" "mm5450-gpio,digits=9"
+	"mn12864k,rate=150")
 for spec in "${bad[@]}"; do
 	apply "$work/base.dtb" "$work/bad/$spec.dtb" "$spec"
 done
@@ -207,7 +209,7 @@ report=$(grep -v '^\s' <<<"$report")
 equal "dt-schema accepts the examples, and the overlays with no parameter and with all" \
 	"$(awk '/bad\// { $0 = "bad" } 1' <<<"$report" | uniq)" bad
 for fault in "${bad[0]} rotation" "${bad[1]} default-brightness" "${bad[2]} futaba,rom" \
-	"${bad[3]} microchip,digits" "no-bk bk-gpios"; do
+	"${bad[3]} microchip,digits" "${bad[4]} noritake,scan-rate-hz" "no-bk bk-gpios"; do
 	contains "it rejects ${fault% *}" "$(grep -F "bad/${fault% *}.dtb" <<<"$report" | cut -d : -f 2-)" \
 		"${fault#* }"
 done

@@ -107,7 +107,7 @@ beside_hat()
 	board "$1"
 	silent "$1: each line in the manual passes" refused_lines 'dtparam=audio=on\n' <<<"$manual"
 	silent "and each that is for an audio HAT, beside $2" refused_lines "dtoverlay=$2\n" \
-		< <(for page in mn14440a 8md06inkm 13st84gink mm5450; do hat_line $page; done)
+		< <(for page in mn14440a mn12832l mn12864k 8md06inkm 13st84gink mm5450; do hat_line $page; done)
 	refuses "# sound\ndtoverlay=$2" mm5450-spi "because of \"dtoverlay=$2\" at $config:2" "$(hat_line mm5450)"
 	refuses dtoverlay=8md06inkm-spi mn14440a "is on that bus, because of \"dtoverlay=8md06inkm-spi\" at $config:1" \
 		mn14440a-gpio
@@ -155,6 +155,16 @@ refuses enable_uart=1 mn14440a,gcp_pin=14 "is taken by the serial port, because 
 refuses dtparam=i2c_arm=on mn14440a-gpio,bk_pin=2 "because of \"dtparam=i2c_arm=on\"" mn14440a
 refuses dtoverlay=dac-hat mn14440a,so1_pin=24 "GPIO 22 (header pin 15) is taken by sound" \
 	"$(hat_line mn14440a),so1_pin=24"
+refuses '' mn12832l,bk_pin=20,lanes=1 "BK is on GPIO 20 (header pin 38), which starts low" mn12832l,lanes=1
+refuses '' mn12832l,tone2=310 "rising by at least 30" mn12832l
+refuses '' mn12864k,rate=150 "is 150, but must be 125 to 140" mn12864k
+refuses '' mn12864k,lanes=1 'no parameter "lanes"' mn12864k
+refuses '' mn12864k,si2_pin=9 "SIa and SIg are both on GPIO 9" mn12864k
+refuses '' mn12864k,vdd2_pin=4 "which starts high" mn12864k,vdd2_pin=12
+refuses dtoverlay=dac-hat mn12864k "GPIO 22 (header pin 15) is taken by sound" mn12864k,clk_pin=17
+second=mn12832l,lanes=1,bk_pin=4,lat_pin=24,clk_pin=25,si1_pin=26
+warns dtoverlay=mn12864k $second "the scan will take most of a CPU"
+refuses dtoverlay=mn12864k,pwm_pin=12 $second,pwm_pin=13 "the PWM is in use, because of" $second
 takes 'dtoverlay=dac-hat\ndtparam=mute_pin=27' mn14440a
 takes '[pi5]\ndtoverlay=dac-hat' mm5450-spi
 takes '#dtoverlay=dac-hat' mm5450-spi
@@ -223,6 +233,8 @@ board pi5
 takes '' mn14440a,lat_pin=24
 takes '' mn14440a-gpio
 refuses '' mn14440a,si2_pin=12 "SI1 to SI3 must be in a rising row" mn14440a
+refuses '' mn12864k,si2_pin=12 "SIa to SIg must be in a rising row" mn12864k
+refuses dtoverlay=mn12864k $second "it can scan only one tube"
 refuses '' mn14440a,engine=cpu "this Pi's CPU cannot" mn14440a
 refuses '' mn14440a,pwm_pin=18 "on a Pi 5 the PWM must be on GPIO 12 or 13" mn14440a,pwm_pin=12
 board zero

@@ -18,7 +18,7 @@ serve()
 {
 	stop
 	use "$1"
-	[[ $1 == mn14440a ]] || glowpanel text Bas
+	[[ $1 == mn1* ]] || glowpanel text Bas
 	printf '%s\n' '[server]' "DriverPath=$BUILD/" Driver=glowpanel Bind=127.0.0.1 Port=$((++port)) \
 		ServerScreen=blank Heartbeat=off ReportToSyslog=no '[glowpanel]' "Preview=$1" "${@:2}" >LCDd.conf
 	PATH=$BUILD:$PATH "$lcdproc/usr/sbin/LCDd" -f -c LCDd.conf >>history 2>errors &
@@ -97,6 +97,14 @@ widget num 4 8
 comes "a big number takes the height" 15x35+18+2 box
 widget string 24 4 E
 comes "and text reaches the last cell" 125x36+18+2 box
+serve mn12832l
+contains "the MN12832L has three lines" "$greeting" "wid 21 hgt 3 cellwid 6 cellhgt 10"
+widget string 21 3 E
+comes "to the last cell" 5x7+121+22 box
+serve mn12864k
+contains "and the MN12864K six" "$greeting" "wid 21 hgt 6 cellwid 6 cellhgt 10"
+widget string 21 6 E
+comes "also to the last cell" 5x7+121+53 box
 stop
 
 printf '%s\n' '[server]' "DriverPath=$BUILD/" Driver=glowpanel Port=$((++port)) ReportToSyslog=no \

@@ -19,7 +19,7 @@ mkdir music
 bytes=$((60 * 44100 * 4))
 head -c $bytes /dev/urandom | flac -s -0 --force-raw-format --endian=little --sign=signed --channels=2 --bps=16 \
 	--sample-rate=44100 --input-size=$bytes -o noise.flac -
-song tagged.flac --set-tag={TITLE=Teardrop,ARTIST=Massive\ Attack,ARTIST=Liz,TRACKNUMBER=3/11}
+song tagged.flac --set-tag={TITLE=Teardrop,ARTIST=Massive\ Attack,ARTIST=Liz,TRACKNUMBER=3/11,ALBUM=Mezzanine}
 song 'No tags, v1.2.flac'
 song markup.flac --set-tag=$'TITLE=<b>R&B</b> \e[1m%s\tПривет'
 song long.flac "--set-tag=TITLE=$(printf 'la %.0s' {1..900})" "--set-tag=ARTIST=$(printf '上%.0s' {1..900})"
@@ -69,7 +69,7 @@ player()
 {
 	[[ ! ${job-} ]] || { kill "$job" && wait "$job"; }
 	use "$1"
-	[[ $1 == mn14440a ]] || glowpanel text Bas
+	[[ $1 == mn1* ]] || glowpanel text Bas
 	glowpanel player "${@:2}" 2>errors &
 	job=$!
 }
@@ -159,6 +159,11 @@ comes "the MN14440A has the title" has 100 600 0 17 0 143
 comes "the artist" has 100 600 19 29 0 143
 comes "the sign for a pause" has 20 20 31 39 0 5
 comes "and a progress bar that is half full" has 35 42 36 36 36 115
+player mn12832l
+comes "the MN12832L has its progress bar half full, on its last rows" has 28 34 28 28 36 100
+player mn12864k
+comes "and so has the MN12864K" has 28 34 60 60 36 100
+comes "which has room for the album" has 60 400 38 52 0 127
 player mn14440a --spectrum --audio "$PWD/fifo"
 mpc -q play
 comes "and a spectrum beside them" has 500 1100 0 27 96 143

@@ -43,6 +43,14 @@ while IFS='|' read -r module question command; do
 		"$(eval "'$BUILD/glowpanel' -v $module $command" | as_model "$module:$question")" "${seen[count++]-}"
 done <<<"$cases"
 
+for module in mn12832l mn12864k ${SOAK:+mn12832l,lanes=1}; do
+	equal "$module, show ramp.png: as in the emulator" \
+		"$("$BUILD/glowpanel" -v "$module" show ramp.png | grep -E '^[.12#]{128}$' |
+			tr '.#' "0$([[ $module == mn12832l* ]] && echo 3 || echo 1)")" \
+		"$("$TOP/tools/emulate" --quiet --put ramp.png -o "$module" \
+			-c "glowpanel show ramp.png; usleep 30000; glass ${module%,*} dots")"
+done
+
 use mm5450
 glowpanel text 1234
 equal "what the driver would scroll moves for a lap" "$(lines | tr '\n' '|')" '123|234|34|4|  1| 12|123|'

@@ -1,7 +1,7 @@
 #!/bin/bash
 # SPDX-License-Identifier: GPL-2.0-only
 #
-# glowpanel wires on the MN14440A. Moving BK by hand breaks the model's rules, so this cannot be a selftest.
+# glowpanel wires on the graphic tubes. Moving BK by hand breaks the model's rules, so this cannot be a selftest.
 
 # shellcheck source=tests/host/lib/checks.sh
 . tests/host/lib/checks.sh
@@ -56,4 +56,15 @@ for board in pi4 ${SOAK:+pi5}; do
 		"$(tools/emulate --quiet --board "$board" -o mn14440a,vdd2_pin=27 -c "$commands" 2>/dev/null | xargs)" \
 		"0 1 idle 0 1 idle 0 1 idle"
 done
+
+commands='echo yes | glowpanel wires -w 0.1'
+output=$(tools/emulate --quiet -o mn12864k,vdd2_pin=27 -c "$commands" 2>/dev/null)
+contains "an MN12864K's high voltage has its own pins" "$output" "VDD2 (tube pin 19 and 20)"
+contains "and its board's switch is named" "$output" "move HVEN's wire to ground"
+equal "its wires have their own names" "$(grep -oP '^\w+(?=: from)' <<<"$output" | xargs)" "CLK SIa SIg BK LAT"
+contains "and both their ends" "$output" \
+	"SIg: from GPIO 10 (header pin 19) to the bare tube's pin 12, or the board's pin 8."
+contains "the MN12832L's board has one data wire" \
+	"$(tools/emulate --quiet -o mn12832l,lanes=1 -c "$commands" 2>/dev/null)" \
+	"SI1-2: from GPIO 9 (header pin 21) to the bare tube's pin 16 and 17, or the board's SIN."
 finish

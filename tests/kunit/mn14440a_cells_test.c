@@ -18,6 +18,14 @@ static const struct mn14440a_cell_format smi = {
 	&mn14440a_model_mn14440a, &datasheet, 320, 0, 170000
 }, pio = {
 	&mn14440a_model_mn14440a, &datasheet, 320, 37, 159040
+}, short_smi = {
+	&mn14440a_model_mn12832l, NULL, 432, 0, 190000
+}, short_pio = {
+	&mn14440a_model_mn12832l, NULL, 420, 37, 178500
+}, tall_smi = {
+	&mn14440a_model_mn12864k, NULL, 320, 0, 193798
+}, tall_pio = {
+	&mn14440a_model_mn12864k, NULL, 320, 37, 183360
 };
 
 /* What the tube would make of a slot. Times are in cells, from LAT. */
@@ -36,7 +44,8 @@ static struct seen watch(const struct mn14440a_cells *slot, const struct mn14440
 		u8 cell = slot->cells[i];
 
 		if (cell & 1) {
-			seen.bad |= seen.clocks == 288 || slot->clocks[seen.clocks] != i;
+			seen.bad |= seen.clocks == how->model->word_bits ||
+				    slot->clocks[seen.clocks] != i;
 			seen.last_clock = seen.end;
 			if (!seen.clocks++)
 				seen.first_clock = seen.end;
@@ -68,20 +77,24 @@ static struct seen watch(const struct mn14440a_cells *slot, const struct mn14440
 static bool keeps_the_datasheet(const struct mn14440a_cells *slot,
 				const struct mn14440a_cell_format *how, unsigned int rate_hz)
 {
-	const u32 *greys = how->greys->light;
+	const u32 *greys = how->greys->light + how->greys->count;
 	struct seen seen = watch(slot, how);
 	unsigned int i, lit = seen.dark - seen.light;
-	u32 due_ns = 1000000000 / 48 / rate_hz;
+	const struct mn14440a_model *model = how->model;
+	u32 due_ns = 1000000000 / model->slots / rate_hz;
 
 	for (i = 0; i < how->greys->count; i++)
 		if (seen.fell[i] <= seen.light || seen.fell[i] >= seen.dark ||
-		    abs((int)((seen.dark - seen.fell[i]) * 1000 / lit - greys[5 - i])) > 20)
+		    abs((int)((seen.dark - seen.fell[i]) * 1000 / lit - *--greys)) > 20)
 			return false;
 
-	return !seen.bad && seen.clocks == 288 && seen.pulses == how->greys->count &&
+	return !seen.bad && seen.clocks == model->word_bits &&
+	       (seen.end - seen.dark) * how->cell_ns > model->dark_to_lat_ns &&
+	       seen.pulses == how->greys->count &&
 	       (seen.last_clock < seen.light || seen.first_clock > seen.dark ||
 		(seen.first_clock > seen.light && seen.last_clock < seen.dark)) &&
-	       seen.light * how->cell_ns >= 10000 && lit * how->cell_ns == slot->lit_ns &&
+	       seen.light * how->cell_ns >= model->lat_to_lit_ns &&
+	       lit * how->cell_ns == slot->lit_ns &&
 	       slot->lit_ns >= 25000 && slot->lit_ns <= how->lit_max_ns &&
 	       seen.end * how->cell_ns == slot->slot_ns && slot->slot_ns <= due_ns &&
 	       slot->slot_ns > due_ns - 3 * how->cell_ns;
@@ -119,6 +132,35 @@ static void every_slot_keeps_the_datasheet(struct kunit *test)
 	expect_good_slots(test, &pio, &datasheet);
 	expect_good_slots(test, &smi, &one_lane);
 	expect_good_slots(test, &pio, &one_lane);
+}
+
+static void so_do_the_siblings_slots(struct kunit *test)
+{
+	static const struct mn14440a_greys four = { 2, { 300, 600 } };
+
+	expect_good_slots(test, &short_smi, &four);
+	expect_good_slots(test, &short_pio, &four);
+	expect_good_slots(test, &short_smi, &one_lane);
+	expect_good_slots(test, &short_pio, &one_lane);
+	expect_good_slots(test, &tall_smi, &one_lane);
+	expect_good_slots(test, &tall_pio, &one_lane);
+}
+
+/* The SMI's cells go in steps of 16 ns, and the PIO's of 20. */
+static void cells_suit_each_tube_and_fit_the_buffers(struct kunit *test)
+{
+	static const struct mn14440a_cell_format *const all[] = {
+		&smi, &pio, &short_smi, &short_pio, &tall_smi, &tall_pio,
+	};
+	unsigned int i;
+
+	for (i = 0; i < ARRAY_SIZE(all); i++) {
+		const struct mn14440a_model *model = all[i]->model;
+
+		KUNIT_EXPECT_EQ(test, mn14440a_cell_ns(model, i % 2 ? 20 : 16), all[i]->cell_ns);
+		KUNIT_EXPECT_LE(test, mn14440a_cells_per_slot(all[i], model->rate_min_hz),
+				MN14440A_CELLS_MAX);
+	}
 }
 
 static void tones_that_crowd_an_end_keep_their_pulses(struct kunit *test)
@@ -161,7 +203,7 @@ static void a_dark_slot_shifts_before_it_latches(struct kunit *test)
 	KUNIT_ASSERT_NOT_NULL(test, slot);
 	mn14440a_cells_plan(slot, &smi, 125, 0);
 
-	KUNIT_EXPECT_EQ(test, slot->count, MN14440A_CELLS_MAX);
+	KUNIT_EXPECT_EQ(test, slot->count, 520);
 	KUNIT_EXPECT_EQ(test, slot->lit_ns, 0);
 	KUNIT_EXPECT_EQ(test, memcmp(slot->cells, start, sizeof(start)), 0);
 	KUNIT_EXPECT_EQ(test, memcmp(slot->cells + 287, end, sizeof(end)), 0);
@@ -170,6 +212,8 @@ static void a_dark_slot_shifts_before_it_latches(struct kunit *test)
 
 static struct kunit_case cases[] = {
 	KUNIT_CASE(every_slot_keeps_the_datasheet),
+	KUNIT_CASE(so_do_the_siblings_slots),
+	KUNIT_CASE(cells_suit_each_tube_and_fit_the_buffers),
 	KUNIT_CASE(tones_that_crowd_an_end_keep_their_pulses),
 	KUNIT_CASE(levels_rise_by_even_ratios_but_for_one_gap),
 	KUNIT_CASE(a_dark_slot_shifts_before_it_latches),
@@ -183,5 +227,5 @@ static struct kunit_suite suite = {
 
 kunit_test_suite(suite);
 
-MODULE_DESCRIPTION("Tests of the cells that hardware plays to the MN14440A");
+MODULE_DESCRIPTION("Tests of the cells that hardware plays to the graphic tubes");
 MODULE_LICENSE("GPL");

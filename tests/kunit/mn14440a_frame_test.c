@@ -17,7 +17,7 @@ struct bench {
 	struct mn14440a_frame *frame;
 	struct mn14440a_frame *expected;
 	struct mn14440a_picture picture;
-	u32 pixels[DOTS];
+	u32 pixels[MN14440A_DOTS_MAX];
 };
 
 static int bench_init(struct kunit *test)
@@ -241,25 +241,87 @@ static void on_off_dots_divide_at_mid_grey(struct kunit *test)
 	KUNIT_EXPECT_EQ(test, sum_of_tones(bench), DOTS);
 }
 
-/* A made-up tube, whose last slot has two columns and whose grids do not wrap round */
-static void a_width_need_not_divide_by_three(struct kunit *test)
+/* The siblings' frames can be larger than the bench's. */
+static void become(struct kunit *test, const struct mn14440a_model *model)
 {
-	static const struct mn14440a_model model = {
-		.width = 8, .height = 8, .slots = 3, .grids = 4, .word_bits = 56,
+	struct bench *bench = test->priv;
+
+	bench->frame = kunit_kmalloc(test, mn14440a_frame_size(model), GFP_KERNEL);
+	KUNIT_ASSERT_NOT_NULL(test, bench->frame);
+	mn14440a_frame_init(bench->frame, model);
+	mn14440a_palette_init(&bench->palette, &model->greys);
+	memset(bench->pixels, 0, sizeof(bench->pixels));
+	bench->picture.depth = 8;
+}
+
+/*
+ * These come from running public firmware. @lanes has a bit for each lane on which the anode is
+ * high. The MN12864K's grid g is bit 336 + g of the second lane.
+ */
+static void the_siblings_worked_examples(struct kunit *test)
+{
+	static const struct {
+		const struct mn14440a_model *model;
+		u16 x, y, grey, slot, anode_bit, lanes, grid_bit, grid_lanes;
+	} cases[] = {
+		{ &mn14440a_model_mn12832l, 0, 0, 255, 0, 0, 3, 192, 3 },
+		{ &mn14440a_model_mn12832l, 2, 1, 149, 0, 10, 1, 192, 3 },
+		{ &mn14440a_model_mn12832l, 3, 0, 203, 1, 5, 2, 193, 3 },
+		{ &mn14440a_model_mn12832l, 5, 31, 255, 1, 187, 3, 193, 3 },
+		{ &mn14440a_model_mn12832l, 127, 31, 203, 42, 188, 2, 234, 3 },
+		{ &mn14440a_model_mn12864k, 0, 0, 255, 0, 0, 1, 336, 2 },
+		{ &mn14440a_model_mn12864k, 4, 1, 255, 1, 9, 1, 337, 2 },
+		{ &mn14440a_model_mn12864k, 64, 10, 255, 21, 63, 1, 357, 2 },
+		{ &mn14440a_model_mn12864k, 127, 63, 255, 42, 380, 1, 378, 2 },
+		/* And a dot that is clocked in together with one of its own grids */
+		{ &mn14440a_model_mn12864k, 0, 56, 255, 0, 336, 1, 336, 2 },
 	};
-	static const u8 row[] = { 7, 0, 7, 0, 0, 0 }, grids[] = { 0, 0, 7, 7, 0, 0, 0, 0 };
+	struct bench *bench = test->priv;
+	u8 expected[384];
+	unsigned int i;
+
+	for (i = 0; i < ARRAY_SIZE(cases); i++) {
+		become(test, cases[i].model);
+		set_pixel(bench, 128 * cases[i].y + cases[i].x, cases[i].grey);
+		pack(bench);
+
+		memset(expected, 0, sizeof(expected));
+		memset(expected + cases[i].grid_bit, cases[i].grid_lanes, 2);
+		expected[cases[i].anode_bit] |= cases[i].lanes;
+		KUNIT_EXPECT_TRUE_MSG(test, bench->frame->visible &&
+				      !memcmp(mn14440a_frame_word(bench->frame, cases[i].slot),
+					      expected, cases[i].model->word_bits),
+				      "%s, dot (%u, %u)", cases[i].model->name, cases[i].x,
+				      cases[i].y);
+	}
+}
+
+static void grids_beside_the_dots_are_no_picture(struct kunit *test)
+{
+	struct bench *bench = test->priv;
+
+	become(test, &mn14440a_model_mn12864k);
+	pack(bench);
+	KUNIT_EXPECT_FALSE(test, bench->frame->visible);
+}
+
+/* It has two columns, its grids do not wrap round, and the spare bits are 0. */
+static void the_siblings_last_slot(struct kunit *test)
+{
+	static const u8 row[] = { 3, 0, 3, 0, 0, 0 }, grids[48] = { [42] = 3, [43] = 3 };
 	struct bench *bench = test->priv;
 	unsigned int y, turned;
 	const u8 *last;
 
-	mn14440a_frame_init(bench->frame, &model);
-	last = mn14440a_frame_word(bench->frame, 2);
+	become(test, &mn14440a_model_mn12832l);
+	memset(bench->pixels, 0xff, sizeof(bench->pixels));
+	last = mn14440a_frame_word(bench->frame, 42);
 	for (turned = 0; turned <= 1; turned++) {
 		bench->picture.upside_down = turned;
-		fill(bench, 16, 0xffff);
-		for (y = 0; y < 8; y++)
+		pack(bench);
+		for (y = 0; y < 32; y++)
 			KUNIT_EXPECT_EQ(test, memcmp(last + 6 * y, row, sizeof(row)), 0);
-		KUNIT_EXPECT_EQ(test, memcmp(last + 48, grids, sizeof(grids)), 0);
+		KUNIT_EXPECT_EQ(test, memcmp(last + 192, grids, sizeof(grids)), 0);
 	}
 }
 
@@ -267,7 +329,9 @@ static struct kunit_case cases[] = {
 	KUNIT_CASE(every_dot_alone),
 	KUNIT_CASE(every_format_both_ways_up),
 	KUNIT_CASE(grids_pair_up_and_wrap),
-	KUNIT_CASE(a_width_need_not_divide_by_three),
+	KUNIT_CASE(the_siblings_worked_examples),
+	KUNIT_CASE(grids_beside_the_dots_are_no_picture),
+	KUNIT_CASE(the_siblings_last_slot),
 	KUNIT_CASE(bytes_go_first_bit_first),
 	KUNIT_CASE(colours_take_the_nearest_tone),
 	KUNIT_CASE(dither_spares_black_and_white),
@@ -284,5 +348,5 @@ static struct kunit_suite suite = {
 
 kunit_test_suite(suite);
 
-MODULE_DESCRIPTION("Tests of the MN14440A's packing");
+MODULE_DESCRIPTION("Tests of the graphic tubes' packing");
 MODULE_LICENSE("GPL");

@@ -1,6 +1,6 @@
 // SPDX-License-Identifier: GPL-2.0-only
 /*
- * Does something at a chosen moment of the MN14440A's slot, with interrupts off. A write
+ * Does something at a chosen moment of a graphic tube's slot, with interrupts off. A write
  * to the parameter "after_us" waits for BK to rise, then for that long, and then acts.
  */
 
@@ -145,7 +145,7 @@ static struct gpio_chip *moment_find_chip(struct device_node *node)
 
 static int __init moment_init(void)
 {
-	struct device_node *tube = of_find_compatible_node(NULL, NULL, "noritake,mn14440a");
+	struct device_node *tube = of_find_node_with_property(NULL, "bk-gpios");
 	struct of_phandle_args line;
 	bool rp1;
 	int ret;

@@ -2,13 +2,16 @@
 # SPDX-License-Identifier: GPL-2.0-only
 # shellcheck shell=dash
 #
-# What each bound MN14440A refuses, and what its driver reports of the scan. It needs no model.
+# What each bound graphic tube refuses, and what its driver reports of the scan. It needs no model.
 # The tube is lit for about two seconds, at the brightness and the rate that its owner has set.
 # emulate: -o mn14440a-spi
 # emulate: --board pi4 -o mn14440a-gpio,brightness=16
 # emulate: --board pi5 -o mn14440a,format=grey8
+# soak: -o mn12832l
+# soak: --board pi5 -o mn12864k
 
 . lib/bound.sh
+. lib/tubes.sh
 
 PATH=$PATH:$PWD
 # A lit scan is slow to emulate.
@@ -49,6 +52,7 @@ check_engine()
 check_modes()
 {
 	bytes=$(wc -c <"$scratch/picture")
+	size="$width $height"
 	rows=$(cut -d , -f 2 "$fb/virtual_size")
 	equal "the file is as long as its rows" "$bytes" $(($(cat "$fb/stride") * rows))
 	refused "a write past the end is refused" "No space left" \
@@ -59,17 +63,17 @@ check_modes()
 		# shellcheck disable=SC2086 # its numbers
 		equal "a mode of $asked is rounded" "$(fb-client try $asked)" "$offered"
 	done <<-END
-	128 32 16:144 40 144 40 16
-	640 480 24:144 40 144 40 32
-	144 40 15:144 40 144 40 16
-	144 40 4:144 40 144 40 8
-	320 240 16 480:144 40 144 80 16
-	320 240 32 720:144 40 144 80 32
+	96 16 16:$size $size 16
+	640 480 24:$size $size 32
+	$size 15:$size $size 16
+	$size 4:$size $size 8
+	320 240 16 480:$size $width $((2 * height)) 16
+	320 240 32 720:$size $width $((2 * height)) 32
 	END
 	refused "more than 32 bits a pixel are refused" "Invalid argument" fb-client mode 48
-	refused "more rows than fit the memory are refused" "Invalid argument" fb-client mode 32 81
-	refused "a quarter turn is refused" "Invalid argument" fb-client mode 16 40 1
-	refused "panning past the last row is refused" "Invalid argument" fb-client pan $((rows - 39))
+	refused "more rows than fit the memory are refused" "Invalid argument" fb-client mode 32 $((2 * height + 1))
+	refused "a quarter turn is refused" "Invalid argument" fb-client mode 16 "$height" 1
+	refused "panning past the last row is refused" "Invalid argument" fb-client pan $((rows - height + 1))
 }
 
 check_settings()
@@ -104,7 +108,7 @@ check_scan()
 	fb-client fill 0
 	late=$(($(cat "$device/late_slots") - late))
 	longest_us=$(cat "$device/longest_lit_us")
-	note "a frame took $frame_us us, $late of $((48 * frames)) slots were late, and the longest lit time is $longest_us us"
+	note "a frame took $frame_us us, $late of $((slots * frames)) slots were late, and the longest lit time is $longest_us us"
 
 	case $engine in
 	smi | pio)
@@ -113,10 +117,10 @@ check_scan()
 		;;
 	*)
 		within "the scan keeps 125 Hz" "$frame_us" $((990000 / rate)) 8080
-		within "under 1 % of the slots are late" "$late" 0 $((48 * frames / 100))
+		within "under 1 % of the slots are late" "$late" 0 $((slots * frames / 100))
 		;;
 	esac
-	within "no slot has been lit for longer than the datasheet allows" "$longest_us" 25 170
+	within "no slot has been lit for longer than the datasheet allows" "$longest_us" 25 $((slot_max / 1000))
 	lacks "the scan has not been stopped" "$(new_log)" 'mn14440a.*stopped'
 
 	put 1 "$fb/blank"
@@ -125,10 +129,11 @@ check_scan()
 	check "and it comes back" comes_on
 }
 
-[ "$(framebuffers)" ] || skip_all "no MN14440A is bound"
+[ "$(framebuffers)" ] || skip_all "no graphic tube is bound"
 for fb in $(framebuffers); do
 	export FRAMEBUFFER="/dev/${fb##*/}"
 	device=$fb/device
+	describe_tube "$(cat "$fb/name")"
 	set -- "$device"/backlight/*
 	backlight=$1
 	rate=$(cat "$device/scan_rate_hz")

@@ -9,14 +9,16 @@
 # soak: --board pi5 -o mn14440a-gpio,vdd2_pin=21,brightness=1
 # soak: --board pi4 -o mn14440a,vdd2_pin=21,brightness=16
 # soak: --board zero -o mn14440a,vdd2_pin=21,brightness=1
+# soak: -o mn12864k,vdd2_pin=21
+# soak: --board pi5 -o mn12832l,vdd2_pin=21
 
 . lib/emulated.sh
 . lib/mn14440a.sh
 
 moment=/sys/module/moment/parameters
 knobs=/sys/kernel/debug/emulator/smi
-# In ticks, at 130 Hz
-ring=96000
+# In ticks of 160 ns, at 130 Hz
+ring=$((4 * slots * (1000000000 / 130 / slots / 320)))
 
 # sweep NAME STEP_US FUNCTION: the function prints nothing if all is well.
 sweep()
@@ -39,7 +41,7 @@ is_off()
 {
 	tube mark
 	usleep 1000
-	[ "$(tube pin BK) $(tube edges CLK) $(tube pin VDD2)" = "1 0 0" ] || echo "not off"
+	[ "$(tube pin BK) $(tube edges "$clock") $(tube pin VDD2)" = "1 0 0" ] || echo "not off"
 }
 
 blank()
@@ -88,7 +90,7 @@ hang()
 	usleep 1000
 	tube mark
 	echo "$1" >"$moment"/after_us
-	[ "$(tube get slots)" -ge 125 ] && [ "$(tube get late_slots)" = 0 ] || echo "the scan paused"
+	[ "$(tube get slots)" -ge $((125 * slots / 48)) ] && [ "$(tube get late_slots)" = 0 ] || echo "the scan paused"
 }
 
 modprobe moment
@@ -115,7 +117,7 @@ shows "and the scan can begin again"
 if [ "$(cat $device/engine)" = pio ]; then
 	# The rules see a pin taken too soon, or a short cycle, only if a pulse happens to be under way.
 	bk_pin=8
-	[ "$overlay" = mn14440a ] || bk_pin=4
+	[ "$overlay" = "$model" ] || bk_pin=4
 	equal "of all the pins, only BK was taken before the PIO had drained" \
 		"$(cat /sys/kernel/debug/emulator/pio/taken_early)" $((1 << bk_pin))
 	equal "no running machine had its divider restarted" "$(cat /sys/kernel/debug/emulator/pio/cut_cycles)" 0
@@ -127,21 +129,22 @@ echo hang >$moment/action
 sweep "the scan goes on while the CPU hangs" 83 hang
 
 # The count is brought to its last ring or two.
-length=$(($(sed -n 's/^ *\([0-9a-f]*\)-.* : mn14440a$/0x\1/p' /proc/iomem) + 4))
+length=$(($(sed -n 's/^ *\([0-9a-f]*\)-.* : mn1.*$/0x\1/p' /proc/iomem) + 4))
 tube mark
 echo $ring >$knobs/skip
-within "the SMI's count is about to run out" $(($(devmem $length) / ring)) 44737 44739
+within "the SMI's count is about to run out" $(($(devmem $length) / ring)) $((0xffffffff / ring - 2)) $((0xffffffff / ring))
 usleep 35000
 within "another begins" $(($(devmem $length) / ring)) 0 2
 equal "with no slot late" "$(tube get late_slots starts) $(cat $device/late_slots)" "0 0 0"
 
+lit=$(tube get lit_min)
 tube expect late-slots
 tube mark
 echo $ring >$knobs/skip
 usleep 12000
 echo 0 >$moment/after_us
 equal "a count that runs out under a hung CPU ends in the dark" \
-	"$(($(tube get late_slots) + $(tube get starts))) $(tube get lit_max)" "1 149440"
+	"$(($(tube get late_slots) + $(tube get starts))) $(tube get lit_max)" "1 $lit"
 equal "which is counted" "$(cat $device/late_slots)" 1
 shows "and the scan goes on"
 fb-client fill 0

@@ -10,6 +10,8 @@
 # soak: --cpu-ns 4 -o mn14440a
 # soak: --board pi4 -o mn14440a
 # soak: --board zero --cpu-ns 2 -o mn14440a
+# soak: -o mn12832l
+# soak: -o mn12864k
 
 . lib/emulated.sh
 . lib/mn14440a.sh
@@ -31,13 +33,13 @@ equal "which never lowered BK" "$(tube edges BK) $(tube pin BK)" "0 1"
 equal "nothing has been lit" "$(cat $device/longest_lit_us)" 0
 
 draw 3
-shows "all eight tones come out dot for dot"
+shows "all the tones come out dot for dot"
 equal "longest_lit_us is the lit time" "$(cat $device/longest_lit_us)" \
 	$((($(tube get lit_max) + 999) / 1000))
 
 tube mark
 for level in 1 24 16 17 2 23; do
-	echo $level >$backlight/brightness
+	echo $level >"$backlight"/brightness
 	usleep 6100
 done
 shows "the picture is the same after dimming"
@@ -46,7 +48,7 @@ undisturbed "which makes no slot late or uneven"
 put 0 $device/scan_rate_hz 2>/dev/null
 fastest=$(dmesg | sed -n 's/.*scan_rate_hz is 0, but must be 125 to //p')
 for level in 24 1; do
-	echo $level >$backlight/brightness
+	echo $level >"$backlight"/brightness
 	for rate in 125 "$fastest" 126; do
 		echo "$rate" >$device/scan_rate_hz
 		settle
@@ -54,7 +56,7 @@ for level in 24 1; do
 		tube mark
 		usleep 1000
 		within "whose slots have their length" "$(tube get period_max)" \
-			$((1000000000 / 48 / rate - 1200)) $((1000000000 / 48 / rate))
+			$((1000000000 / slots / rate - 1200)) $((1000000000 / slots / rate))
 	done
 done
 shows "the picture is the same after that"
@@ -68,7 +70,7 @@ tube mark
 fb-client animate 310 40 &
 for rate in 130 125 131; do
 	echo $rate >$device/scan_rate_hz
-	echo $((rate % 24 + 1)) >$backlight/brightness
+	echo $((rate % 24 + 1)) >"$backlight"/brightness
 	usleep 25000
 done
 wait $!
@@ -82,7 +84,7 @@ within "FBIO_WAITFORVSYNC returns once a frame" "$(fb-client vsync 4)" 7530 7680
 fb-client fill 0
 settle
 is_dark "a black picture stops the scan"
-equal "and the clock" "$(tube edges CLK)" 0
+equal "and the clock" "$(tube edges $clock)" 0
 draw 5
 shows "the next picture starts it"
 fb-client fill 0

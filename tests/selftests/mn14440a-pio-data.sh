@@ -6,6 +6,8 @@
 # timing
 # emulate: --board pi5 -o mn14440a,vdd2_pin=21
 # soak: --kernel 6.1 --board pi5 --cpu-ns 4 -o mn14440a-gpio,vdd2_pin=21,rate=125
+# soak: --board pi5 -o mn12832l,vdd2_pin=21
+# soak: --board pi5 -o mn12864k,vdd2_pin=21
 
 . lib/emulated.sh
 . lib/mn14440a.sh
@@ -13,7 +15,11 @@
 dma=/sys/kernel/debug/emulator/rp1-dma
 rp1=/sys/module/rp1_pio_standin/parameters
 moment=/sys/module/moment/parameters
-limit=159360
+case $model in
+mn12832l) limit=178920 ;;
+mn12864k) limit=183680 ;;
+*) limit=159360 ;;
+esac
 
 moments()
 {
@@ -95,7 +101,9 @@ done
 equal "they leave the tube as bright as it was" "$(cat $device/brightness_limit)" 24
 
 # Cells that are missing can cut a lit time, or run into the limit in the middle of a word.
+# The MN12864K's wait before LAT is made of cells too.
 tube expect late-slots lit-even lit-min bk-clock
+[ $model != mn12864k ] || tube expect late-slots lit-even lit-min bk-clock blanking
 tube mark
 for count in $(seq 24); do
 	echo $((count % 5 + 1)) >$dma/lose_words
@@ -122,7 +130,11 @@ tube expect late-slots lit-even bk-clock
 # shellcheck disable=SC2046 # one moment to a word
 {
 	gives_up "the DMA stops" "the PIO takes no data" $dma/stall_us 900000 $(moments 30 120)
+	# BK must rise even if the feed stands in a word. Only this tube's words end so near to LAT that
+	# the FIFO then still has the latch, which is played in the dark.
+	[ $model != mn12864k ] || tube expect late-slots lit-even bk-clock bk-in-word
 	gives_up "the feed machine is stopped" "the PIO takes no data" $rp1/stop 1 $(moments 10 90)
+	tube expect late-slots lit-even bk-clock
 	gives_up "the light machine is stopped" "the PIO takes no data" $rp1/stop 2 $(moments 60 140)
 }
 shows "the picture is back after all that"

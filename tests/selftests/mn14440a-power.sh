@@ -11,6 +11,8 @@
 # soak: --kernel 7 --runtime -o mn14440a,vdd1_pin=20,vdd2_pin=21,filament_pin=26,pwm_pin=12,pwm_duty=40,preheat=120,discharge=30
 # soak: --kernel 6.1 --runtime -o mn14440a-spi,vdd1_pin=20,vdd2_pin=21,filament_pin=26,pwm_pin=12,pwm_duty=40,preheat=120,discharge=30
 # soak: --kernel 6.1 --runtime -o mn14440a,vdd1_pin=20,vdd2_pin=21,filament_pin=26,pwm_pin=12,pwm_duty=40,preheat=120,discharge=30
+# soak: --runtime -o mn12832l,vdd1_pin=20,vdd2_pin=21,filament_pin=26,pwm_pin=12,pwm_duty=40,preheat=120,discharge=30
+# soak: --runtime -o mn12864k,vdd1_pin=20,vdd2_pin=21,filament_pin=4,filament_active_low,pwm_pin=12,pwm_duty=40,preheat=120,discharge=30
 
 . lib/emulated.sh
 . lib/mn14440a.sh

@@ -10,9 +10,13 @@
 # soak: --os --kernel 7 --before tests/selftests/lib/as-initramfs -o mn14440a -o 8md06inkm-gpio -o mm5450-spi
 # soak: --os -o mn14440a-gpio -o 8md06inkm-spi -o 13st84gink-spi -o mm5450-spi
 # soak: --os --board pi4 -o mn14440a-spi
+# soak: --os -o mn12864k
+# soak: --os --board pi5 -o mn12832l
 
 . lib/emulated.sh
 . lib/os.sh
+
+model=$(cat /sys/class/graphics/fb1/name)
 
 # Each word of a label could be taken for a path of its own.
 mkdir /bystander
@@ -39,18 +43,18 @@ use_tube()
 {
 	local fb=/sys/class/graphics/fb1
 
-	equal "$when, the link leads to the framebuffer" "$(readlink /dev/fb-mn14440a)" fb1
+	equal "$when, the link leads to the framebuffer" "$(readlink "/dev/fb-$model")" fb1
 	all_for_the_group /sys/class/backlight/* $fb/device
 	writes $fb/device/dither 0
 	writes $fb/device/scan_rate_hz 128
 	writes /sys/class/backlight/*/brightness 5
 	writes $fb/blank 0
-	refused "a stranger cannot draw" "Permission denied" as nobody 'echo >/dev/fb-mn14440a'
+	refused "a stranger cannot draw" "Permission denied" as nobody "echo >/dev/fb-$model"
 	# On SPI, a program that ends while the tube is lit can hold a slot up.
 	[ "$(cat $fb/device/engine)" != spi ] || return 0
 	as pi 'fb-client write 3' >drawn
 	usleep 30000
-	equal "the group's picture is shown" "$(glass mn14440a dots | md5sum)" "$(md5sum <drawn)"
+	equal "the group's picture is shown" "$(glass "$model" dots | md5sum)" "$(md5sum <drawn)"
 	fb-client fill 0
 }
 
@@ -109,19 +113,19 @@ silent "nor a directory that is named in a label" find /bystander -group video
 equal "another framebuffer is left alone" "$(stat -c %G /sys/class/graphics/fb0/blank)" root
 
 if [ "$(cat /sys/class/graphics/fb1/device/engine)" != spi ]; then
-	start_clock "--display mn14440a"
-	check "the clock's unit lights the tube" eventually 5 says mn14440a '^[1-9]'
-	as pi 'exec glowpanel text -d mn14440a --for 60 . 2>/tmp/errors' 2>/dev/null &
-	dot() { [ "$(glass mn14440a get dots_lit)" -lt 100 ]; }
+	start_clock "--display $model"
+	check "the clock's unit lights the tube" eventually 5 says "$model" '^[1-9]'
+	as pi "exec glowpanel text -d $model --for 60 . 2>/tmp/errors" 2>/dev/null &
+	dot() { [ "$(glass "$model" get dots_lit)" -lt 100 ]; }
 	check "a user's pop-up covers it" eventually 5 dot
 	pkill -KILL -u pi glowpanel
 	usleep 100000
-	within "and it returns at once when that is killed" "$(glass mn14440a get dots_lit)" 400 2000
+	within "and it returns at once when that is killed" "$(glass "$model" get dots_lit)" 400 2000
 	silent "they share the display with no complaint" cat /tmp/errors
 	systemctl stop $UNIT
 	usleep 50000
 	equal "and leaves it dark, with no fault" \
-		"$(glass mn14440a get scanning; cat /sys/class/graphics/fb1/device/last_fault)" 0
+		"$(glass "$model" get scanning; cat /sys/class/graphics/fb1/device/last_fault)" 0
 fi
 silent "systemd and udev had no complaint" complaints
 finish

@@ -9,14 +9,16 @@
 # The older wirings have each driver's code on SPI and on GPIO.
 # soak: --debug --runtime --append fw_devlink=off -o mn14440a-spi,vdd2_pin=3,vdd2_active_low -o 13st84gink-gpio -o mm5450-spi,pwm_pin=12
 # soak: --debug --runtime --append fw_devlink=off -o mn14440a-gpio,vdd2_pin=3,filament_pin=26,pwm_pin=12,preheat=0 -o 8md06inkm-spi,en_pin=5,reset_pin=6 -o mm5450-gpio
+# The MN12864K has the largest frames, and a lane of grids.
+# soak: --debug --runtime --append fw_devlink=off -o mn12864k,vdd2_pin=27 -o 8md06inkm-gpio -o mm5450-gpio
 
 . lib/emulated.sh
 . lib/turns.sh
 # shellcheck source=tests/selftests/stress/common.sh
 . stress/common.sh
 
-# Forty white rows, and forty black.
-{ tr '\0' '\377' </dev/zero | head -c 11520 && head -c 11520 /dev/zero; } >rows
+# A page of white rows, and one of black.
+{ tr '\0' '\377' </dev/zero | head -c $page && head -c $page /dev/zero; } >rows
 
 modprobe overlay-loader
 for overlay in $overlays; do

@@ -7,6 +7,8 @@
 . scripts/lib.sh
 # shellcheck source=tests/host/lib/checks.sh
 . tests/host/lib/checks.sh
+# shellcheck source=tests/selftests/lib/tubes.sh
+. tests/selftests/lib/tubes.sh
 
 mkdir -p "$BUILD"
 (use_ccache && flock "$BUILD/.lock" make -s "-j$(nproc)" build/glowpanel build/glowpanel.so) || exit
@@ -23,15 +25,16 @@ export PATH=$work:$PATH GLOWPANEL_PREVIEWS=$work/displays MODULE LC_ALL=C.UTF-8 
 use()
 {
 	MODULE=$1
+	describe_tube "${1%%,*}"
 	rm -rf displays
 	mkdir displays
 	: >history
 }
 
-# The MN14440A's greys, and a one-line display's text
+# A graphic tube's greys, and a one-line display's text
 fb()
 {
-	head -c 5760 "displays/${MODULE%%,*}"
+	head -c $((width * height)) "displays/${MODULE%%,*}"
 }
 
 message()
@@ -39,10 +42,10 @@ message()
 	fb | tr -d '\0'
 }
 
-# The picture, as 40 lines of 144 greys.
+# The picture, as a line of greys for each row.
 dots()
 {
-	fb | od -An -v -tu1 -w144
+	fb | od -An -v -tu1 -w"$width"
 }
 
 # box_of <PICTURE: the box around what is lit, as WIDTHxHEIGHT+LEFT+TOP.
@@ -63,15 +66,15 @@ box()
 	dots | awk '{ for (x = 1; x <= NF; x++) printf($x > 38 ? "#" : "."); print "" }' | box_of
 }
 
-# picture N: the Nth that the MN14440A showed, from 0.
+# picture N: the Nth that a graphic tube showed, from 0.
 picture()
 {
-	tail -n +$(($1 * 41 + 1)) history | head -n 40
+	tail -n +$(($1 * (height + 1) + 1)) history | head -n "$height"
 }
 
 pictures()
 {
-	echo $(($(wc -l <history) / 41))
+	echo $(($(wc -l <history) / (height + 1)))
 }
 
 # Each text that a one-line display showed

@@ -30,7 +30,7 @@ put()
 # Each prints directories in sysfs, one to a line.
 framebuffers()
 {
-	grep -slx mn14440a /sys/class/graphics/fb[0-9]*/name | sed 's,/name$,,'
+	grep -sl . /sys/class/graphics/fb[0-9]*/device/scan_rate_hz | sed 's,/device/.*,,'
 }
 
 text_displays()

@@ -1,19 +1,23 @@
 # SPDX-License-Identifier: GPL-2.0-only
 # shellcheck shell=sh disable=SC2034 # the tests use these variables
 #
-# Shared by the MN14440A's selftests. A lit scan is slow to emulate, so they
+# Shared by the graphic tubes' selftests. A lit scan is slow to emulate, so they
 # keep the tube dark when it need not be lit.
 
-device=/sys/class/graphics/fb1/device
-backlight=/sys/class/backlight/mn14440a
+# shellcheck source=tests/selftests/lib/tubes.sh
+. lib/tubes.sh
+describe_tube "$(echo "${EMULATE_ARGS-}" | grep -oE 'mn1[0-9]+[a-z]' | head -n 1)"
 
-# The wiring is gpio wherever there are seven lines. Hardware takes a picture up to a frame sooner
+device=/sys/class/graphics/fb1/device
+backlight=/sys/class/backlight/$model
+
+# The wiring is gpio wherever the tube is not on SPI. Hardware takes a picture up to a frame sooner
 # than it shows it.
-wiring=gpio driver=/sys/bus/platform/drivers/mn14440a instance=mn14440a settle_us=17000
+wiring=gpio driver=/sys/bus/platform/drivers/mn14440a instance=$model settle_us=17000
 case "${EMULATE_ARGS-} " in
 *mn14440a-gpio*) overlay=mn14440a-gpio ;;
-*"-o mn14440a"[\ ,]*) overlay=mn14440a settle_us=24000 ;;
-*) overlay=mn14440a-spi wiring=spi driver=/sys/bus/spi/drivers/mn14440a instance=spi0.1 ;;
+*"-o $model"[\ ,]*) overlay=$model settle_us=24000 ;;
+*) overlay=$model-spi wiring=spi driver=/sys/bus/spi/drivers/mn14440a instance=spi0.1 ;;
 esac
 case $wiring:${EMULATE_ARGS-} in
 gpio:*"--board pi5"*) driver=/sys/bus/platform/drivers/mn14440a-pio settle_us=24000 ;;
@@ -21,7 +25,7 @@ esac
 
 tube()
 {
-	glass mn14440a "$@"
+	glass "$model" "$@"
 }
 
 # The frame being scanned ends, and the next is shown whole.

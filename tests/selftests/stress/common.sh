@@ -5,10 +5,16 @@
 
 emulator=/sys/kernel/debug/emulator
 
-# The overlays of this run, and their modules.
+# The overlays of this run, and their displays.
 overlays=$(echo "$EMULATE_ARGS" | grep -oE '\-o [^ ,]+' | cut -c 4-)
 # shellcheck disable=SC2034 # for the parts
 displays=$(for overlay in $overlays; do echo "${overlay%-*}"; done)
+
+# The tube is the first of them. A page of its picture has this many bytes.
+# shellcheck source=tests/selftests/lib/tubes.sh
+. lib/tubes.sh
+describe_tube "${displays%%[!a-z0-9]*}"
+page=$((2 * width * height))
 
 # amount SHORT LONG
 amount()
@@ -16,18 +22,29 @@ amount()
 	if [ "$SOAK" ]; then echo "$2"; else echo "$1"; fi
 }
 
-# remove_module MODULE: on a Pi 5 the PIO's module holds the tube's, and goes first
-remove_module()
+is_tube()
 {
-	[ "$1" != mn14440a ] || [ ! -d /sys/module/mn14440a_pio ] || rmmod mn14440a-pio || return
-	rmmod "$1"
+	[ "${1#mn1}" != "$1" ]
 }
 
-# locate MODULE: set $driver to its directory in sysfs, $device to its bound device,
+module_of()
+{
+	if is_tube "$1"; then echo mn14440a; else echo "$1"; fi
+}
+
+# remove_module DISPLAY: on a Pi 5 the PIO's module holds the tube's, and goes first
+remove_module()
+{
+	! is_tube "$1" || [ ! -d /sys/module/mn14440a_pio ] || rmmod mn14440a-pio || return
+	rmmod "$(module_of "$1")"
+}
+
+# locate DISPLAY: set $driver to its directory in sysfs, $device to its bound device,
 # and $switches to the wires that switch its supplies.
 locate()
 {
-	for link in /sys/bus/spi/drivers/"$1"/spi[0-9]* /sys/bus/platform/drivers/"$1"*/*"$1"*; do
+	module=$(module_of "$1")
+	for link in /sys/bus/spi/drivers/"$module"/spi[0-9]* /sys/bus/platform/drivers/"$module"*/*"$1"*; do
 		[ -e "$link/of_node" ] || continue
 		# shellcheck disable=SC2034 # for the caller
 		driver=${link%/*} device=${link##*/} switches=
@@ -48,11 +65,11 @@ answers()
 	case "$answer " in "$wanted "*) ;; *) return 1 ;; esac
 }
 
-# is_safe MODULE: dark, and every switch that it has is off.
+# is_safe DISPLAY: dark, and every switch that it has is off.
 is_safe()
 {
 	case $1 in
-	mn14440a) answers 1 "$1" pin BK ;;
+	mn1*) answers 1 "$1" pin BK ;;
 	*) answers 0 "$1" get lit ;;
 	esac || return
 	for switch in $switches; do
@@ -60,27 +77,27 @@ is_safe()
 	done
 }
 
-# write_content MODULE N: that number as text, or so many white rows.
+# write_content DISPLAY N: that number as text, or so many white rows.
 write_content()
 {
-	if [ "$1" = mn14440a ]; then
-		dd if=rows of=/dev/fb1 bs=11520 count=1 iflag=skip_bytes skip=$((288 * (40 - $2))) status=none
+	if is_tube "$1"; then
+		dd if=rows of=/dev/fb1 bs="$page" count=1 iflag=skip_bytes skip=$((2 * width * (height - $2))) status=none
 	else
 		echo "$2" >"/sys/class/leds/$1/message"
 	fi
 }
 
-# has_content MODULE N
+# has_content DISPLAY N
 has_content()
 {
-	if [ "$1" = mn14440a ]; then
-		await $((144 * $2)) mn14440a get dots_lit
+	if is_tube "$1"; then
+		await $((width * $2)) "$1" get dots_lit
 	else
 		await "$2" "$1" text
 	fi
 }
 
-# works MODULE: bound afresh, it shows what it is given. The tube is left dark, which is cheaper.
+# works DISPLAY: bound afresh, it shows what it is given. The tube is left dark, which is cheaper.
 works()
 {
 	locate "$1" || return

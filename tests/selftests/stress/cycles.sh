@@ -40,9 +40,9 @@ reload()
 	[ $((cycle % 2)) = 0 ] || remove_module "$1" 2>/dev/null
 	echo "/boot/overlays/$2.dtbo" >$emulator/remove || problem "$2 cannot be removed"
 	is_safe "$1" || problem "$1 is lit after its overlay has gone"
-	[ ! -d "/sys/module/$1" ] || unload "$1"
+	[ ! -d "/sys/module/$(module_of "$1")" ] || unload "$1"
 	echo "/boot/overlays/$2.dtbo" >$emulator/apply || problem "$2 cannot be applied"
-	modprobe "$1"
+	modprobe "$(module_of "$1")"
 }
 
 # A trigger that was set on an LED as it went would outlive it, which the kernel reports.

@@ -67,7 +67,7 @@ fail_provider()
 	# are those of a whole probe.
 	case $display:$2:${driver##*/} in
 	*:mn14440a-pio) ;;
-	mn14440a:*vdd2:* | mm5450:*)
+	mn1*:*vdd2:* | mm5450:*)
 		silent "$display, deferred by $2, survives failed allocations" fail_allocations 4>&1
 		;;
 	esac
