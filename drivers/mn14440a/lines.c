@@ -16,6 +16,8 @@
 /* The lines in a controller's first bank, which one register reaches */
 #define BANK_LINES		32
 #define RP1_BANK_LINES		28
+/* So that a wait for BK ends, even if the CPU keeps being held up */
+#define AWAIT_RESTARTS		8
 
 /* BCM2835 ARM Peripherals, chapter 6, and RP1 Peripherals, chapter 3 */
 #define BCM2835_GPFSEL0		0x00
@@ -265,22 +267,29 @@ bool mn14440a_line_is_high(const struct mn14440a_lines *lines, enum mn14440a_lin
 }
 EXPORT_SYMBOL_GPL(mn14440a_line_is_high);
 
-/* Spin until BK has that level. Returns false if it has not within the time of two slots. */
+/* Spin until BK has that level. Returns false if it is seen not to for the time of two slots. */
 bool mn14440a_lines_await_bk(const struct mn14440a_lines *lines, bool high)
 {
-	u64 end = ktime_get_raw_fast_ns() + 2 * lines->model->slot_max_ns;
+	u64 now, before = ktime_get_raw_fast_ns(), since = before;
+	unsigned int restarts = 0;
 
-	while (mn14440a_line_is_high(lines, MN14440A_BK) != high)
-		if (ktime_get_raw_fast_ns() > end)
+	for (; mn14440a_line_is_high(lines, MN14440A_BK) != high; before = now) {
+		now = ktime_get_raw_fast_ns();
+		/* If this CPU was held up for as long as a slot is dark, BK may have moved. */
+		if (now > before + lines->model->lat_to_lit_ns && restarts++ < AWAIT_RESTARTS)
+			since = now;
+		if (now > since + 2 * lines->model->slot_max_ns)
 			return false;
+	}
 
 	return true;
 }
 EXPORT_SYMBOL_GPL(mn14440a_lines_await_bk);
 
 /*
- * Make BK a high GPIO output, in a panic. The pinctrl drivers take locks, which a stopped
- * CPU may hold, so this writes their registers itself.
+ * Make BK a high GPIO output, by writing the pinctrl driver's registers. That driver is slow, and
+ * takes locks, which in a panic a stopped CPU may hold. Only a panic may do this on a BCM2835,
+ * where BK shares its register with other pins.
  */
 void mn14440a_lines_seize_bk(const struct mn14440a_lines *lines)
 {
@@ -299,3 +308,4 @@ void mn14440a_lines_seize_bk(const struct mn14440a_lines *lines)
 		writel((readl(reg) & ~RP1_FUNCSEL) | RP1_FUNCSEL_GPIO, reg);
 	}
 }
+EXPORT_SYMBOL_GPL(mn14440a_lines_seize_bk);

@@ -97,6 +97,16 @@ for finding in "a slot was lit for $reported us" "it is dimmed from 24 to" "% of
 	contains "doctor finds: $finding" "$(<"$work/out")" "$finding"
 done
 
+# The debug kernel's gpiolib takes longer than a slot is dark. On several CPUs, so can their turns.
+if [[ ${SOAK-} ]]; then
+	read -r lit _ < <("${pi5[@]}" --debug --cpus 1 -o mn14440a -c 'fb-client write 3 >/dev/null
+		usleep 100000
+		echo 150 >/sys/kernel/debug/emulator/pio/clock_mhz
+		usleep 100000
+		glass mn14440a get lit_min' 2>/dev/null)
+	within "a slow kernel cuts no lit time short as it takes BK back" "$lit" 100000 170000
+fi
+
 kernel=$(scripts/kernel 6.12)
 mkdir "$work/wirings"
 declare -A causes=(

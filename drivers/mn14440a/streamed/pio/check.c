@@ -83,13 +83,23 @@ void mn14440a_pio_check(struct mn14440a_watchdog *watchdog, struct mn14440a_stat
 	}
 }
 
-/* Wait until a slot has just gone dark, so that no lit time is cut short. */
+/*
+ * Take BK as a slot goes dark, so that no lit time is cut short. The PIO plays on, and lights the
+ * next slot in about 12 us. That leaves no time for an interrupt, and too little for gpiolib.
+ */
 void mn14440a_pio_stop(void *state)
 {
 	struct mn14440a_pio *pio = state;
+	unsigned long flags;
 
-	if (READ_ONCE(pio->has_bk) && mn14440a_lines_await_bk(pio->lines, false))
+	if (!READ_ONCE(pio->has_bk))
+		return;
+
+	local_irq_save(flags);
+	if (mn14440a_lines_await_bk(pio->lines, false))
 		mn14440a_lines_await_bk(pio->lines, true);
+	mn14440a_lines_seize_bk(pio->lines);
+	local_irq_restore(flags);
 	WRITE_ONCE(pio->has_bk, false);
 }
 
