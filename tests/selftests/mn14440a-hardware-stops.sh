@@ -17,8 +17,11 @@
 
 moment=/sys/module/moment/parameters
 knobs=/sys/kernel/debug/emulator/smi
-# In ticks of 160 ns, at 130 Hz
-ring=$((4 * slots * (1000000000 / 130 / slots / 320)))
+# On the SMI at 130 Hz: the ring in ticks, and the brightest lit time
+case $model in
+mn12864k) ring=96148 lit=168640 ;;
+*) ring=96000 lit=149440 ;;
+esac
 
 # sweep NAME STEP_US FUNCTION: the function prints nothing if all is well.
 sweep()
@@ -137,7 +140,6 @@ usleep 35000
 within "another begins" $(($(devmem $length) / ring)) 0 2
 equal "with no slot late" "$(tube get late_slots starts) $(cat $device/late_slots)" "0 0 0"
 
-lit=$(tube get lit_min)
 tube expect late-slots
 tube mark
 echo $ring >$knobs/skip
