@@ -106,10 +106,10 @@ unpack_source_package()
 	rm -rf "$files"
 }
 
-# add_libraries ROOT UNPACKED: copy into ROOT the arm64 libraries that its files load.
+# add_libraries ROOT UNPACKED [TRIPLET]: copy into ROOT the libraries that its files load.
 add_libraries()
 {
-	local root=$1 lib=$1/usr/lib/aarch64-linux-gnu library found=1 wanted
+	local root=$1 lib=$1/usr/lib/${3:-aarch64-linux-gnu} library found=1 wanted
 
 	mkdir -p "$lib" "$root/lib"
 	while ((found)); do
@@ -122,5 +122,5 @@ add_libraries()
 			found=1
 		done
 	done
-	ln -sf /usr/lib/aarch64-linux-gnu/ld-linux-aarch64.so.1 "$root/lib"
+	ln -sfr "$lib"/ld-linux*.so.* "$root/lib"
 }

@@ -42,7 +42,7 @@ row 'Its steps a second' 'mn14440a steps' 100 '%.1f' 60
 row 'Steps dropped in 4 s' 'mn14440a dropped' 1 %d 0
 row 'The same in 2 s beside two CPU hogs' 'mn14440a dropped_loaded' 1 %d
 row 'Time to start, draw a word and exit' 'mn14440a start' 1000000 '%d ms'
-share 'mn14440a: the player, with a scrolling title' 'mn14440a player' 4
+share 'mn14440a: the player, with a scrolling title' 'mn14440a player' 2
 row 'Steps dropped in 4 s' 'mn14440a player_dropped' 1 %d 0
 share 'mn14440a: the same with a spectrum' 'mn14440a spectrum' 6
 row 'Steps dropped in 4 s' 'mn14440a spectrum_dropped' 1 %d 0

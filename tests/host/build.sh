@@ -41,19 +41,13 @@ check "nor when building for another kernel" on 6.12.1+rpt-rpi-v8 aarch64 32 scr
 refused "a KDIR that is not one" "no kernel headers in '/nowhere'" make -C "$copy" KDIR=/nowhere
 refused "a kernel that is not built" "not been configured" make -C "$copy" "KDIR=$kernel/source"
 
-# Stands in for a machine without the libraries' headers.
-mkdir -p "$copy"/missing/{pango,gdk-pixbuf}
-echo '#error' | tee "$copy"/missing/{png.h,pango/pangocairo.h} >"$copy/missing/gdk-pixbuf/gdk-pixbuf.h"
-tool=$copy/build/glowpanel
 use_ccache
-output=$(make -C "$copy" tool CFLAGS=-O0 CPPFLAGS=-Imissing 2>&1 || echo failed >"$tool")
-for part in 'on a graphic tube: that needs libpango1.0-dev' 'for PNG: that needs libpng-dev' \
-	'for JPEG, BMP and GIF: that needs libgdk-pixbuf-2.0-dev'; do
-	contains "without the libraries, make says what it left out $part" "$output" "$part"
-done
-contains "and the tool runs" "$("$tool" --version)" "glowpanel $(sed -n 's/^PACKAGE_VERSION="\(.*\)"/\1/p' dkms.conf)"
-contains "without a C library for the target, too" \
-	"$(make -C "$copy" tool CPPFLAGS=-nostdinc 2>&1)" "Left out the glowpanel tool"
+refused "without a library, make tool names the packages" "apt install libc6-dev pkg-config libglib2.0-dev libpango1.0-dev" \
+	env PKG_CONFIG_LIBDIR=/nowhere make -C "$copy" tool
+refused "without a C library for the target, too" "Left out the glowpanel tool" make -C "$copy" tool CPPFLAGS=-nostdinc
+flock "$BUILD/.lock" make -s build/glowpanel build/guest/libraries/cflags || exit
+tool=$BUILD/glowpanel
+contains "the tool has its version" "$("$tool" --version)" "glowpanel $(version)"
 
 refused "the tool needs a command" usage: "$tool"
 refused "that it knows" "'lsit' is not a command" "$tool" lsit
@@ -83,12 +77,21 @@ cross_make()
 	local errors
 
 	errors=$(CCACHE_BASEDIR=$copy make "-j$(nproc)" -C "$copy" "KDIR=$copy/kernel" ARCH=arm64 \
-		CROSS_COMPILE=aarch64-linux-gnu- CFLAGS=-O0 "CPPFLAGS=-isystem $BUILD/guest/fdt" \
-		"LDFLAGS=-L$BUILD/guest/fdt" "$@" 2>&1 >/dev/null)
+		CROSS_COMPILE=aarch64-linux-gnu- CFLAGS=-O0 "$@" 2>&1 >"$copy/make.log")
 	echo "status $?, $(find "$copy/drivers" -name '*.ko' | wc -l) modules$errors"
 }
 
 equal "make KDIR= cross-builds" "$(cross_make)" "status 0, 7 modules"
+contains "and names the packages that the tool lacks for that target" "$(<"$copy/make.log")" "libgpiod-dev libfdt-dev"
+
+# The emulator's libraries stand in for those packages.
+guest=$BUILD/guest/libraries
+# shellcheck disable=SC2016 # for the fake to expand
+printf '#!/bin/sh\n[ "$1" = --exists ] || xargs <"%s/${1#--}"\n' "$guest" >"$copy/fakes/pkg-config"
+chmod +x "$copy/fakes/pkg-config"
+cross_make tool "PKG_CONFIG=$copy/fakes/pkg-config" "CPPFLAGS=@$guest/cflags" \
+	"LDFLAGS=-L$(dirname "$(realpath "$guest/fonts.cpio")")" >/dev/null
+contains "with them it builds the tool for the target" "$(readelf -h "$copy/build/glowpanel")" AArch64
 sed -i /pio_sm_put/d "$copy/kernel/Module.symvers"
 output=$(cross_make modules)
 contains "a call that rp1-pio no longer exports costs one module" "$output" \
@@ -99,7 +102,6 @@ output=$(cross_make modules)
 contains "so does a change in its header" "$output" "status 0, 6 modules*** glowpanel: mn14440a-pio.ko is LEFT OUT"
 contains "with the compiler's words" "$output" "has no member named "
 equal "the eleven overlays" "$(find "$copy/build/overlays" -name '*.dtbo' | wc -l)" 11
-contains "and the tool, for the target" "$(readelf -h "$tool")" AArch64
 
 for page in Documentation/install.md README.md; do
 	loading=$(sed -n 's/^sudo \(modprobe\|insmod\) /\1 /p' $page | sed 's/ *#.*//')

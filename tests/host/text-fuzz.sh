@@ -17,12 +17,13 @@ mkdir -p $out/linux $out/quoted
 touch $out/quoted/features.h \
 	$out/linux/{bitops,bitrev,bits,bug,ctype,export,kernel,ktime,math64,nls,string,types}.h
 
+read -ra glib < <(pkg-config --cflags --libs glib-2.0)
 check "the drivers' hardware-free files build on the host" \
 	gcc -std=gnu11 -O1 -g -Wall -Werror -fshort-wchar -fsanitize=address,undefined \
 	-fno-sanitize-recover=all -include tools/glowpanel/kernel-shim.h \
 	-iquote $out/quoted -I$out -Idrivers -o $out/text \
 	tests/fuzz/text.c drivers/text/{compare,layout,line,roll,terminal,unicode,view}.c \
-	drivers/futaba/{commands,draw,font*,render,rom}.c drivers/mm5450/segments.c
+	drivers/futaba/{commands,draw,font*,render,rom}.c drivers/mm5450/segments.c "${glib[@]}"
 
 fuzz()
 {
@@ -33,7 +34,6 @@ fuzz "a message reads back as the same text" message $((10000 * scale))
 fuzz "/dev/lcd agrees with message after every byte" stream $((3000 * scale))
 fuzz "a Futaba shows each character, and an unchanged screen sends nothing" futaba $((300 * scale))
 fuzz "scrolling on an LED module shows every character" scroll $((3000 * scale))
-fuzz "UTF-16 gives what UTF-8 gives" utf16 $((2000 * scale))
 fuzz "the last line of text is shown, however lines end" lines $((1000 * scale))
 fuzz "smooth text moves by single columns, also upside down and as it is updated" glide $((20 * scale))
 fuzz "a roll ends on the right text within 300 ms" roll $((50 * scale))

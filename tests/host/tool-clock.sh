@@ -51,6 +51,11 @@ done
 for format in %N %3N %_:z %::::z %+4Y; do
 	refused "$format is refused" "cannot show $format" glowpanel clock --format "T$format"
 done
+use mm5450
+at C 09:41:07 --format $'\ec\e[31m%-H\a'
+equal "a format's control codes never reach the terminal" "$(lines | head -n 1) $(tr -cd '\a\033' <history | wc -c)" "  9 0"
+refused "nor do those in a message" "not '\x1bc'" glowpanel clock --night $'\ec'
+refused "a format that is not UTF-8" "--format is not UTF-8" glowpanel clock --format $'%H\260'
 refused "an empty format" "1 to 127 characters" glowpanel clock --format ''
 refused "a night without an end" "such as 22:30-7" glowpanel clock --night 22
 refused "or at no such time" "such as 22:30-7" glowpanel clock --night 22:60-7
@@ -143,6 +148,8 @@ for unit in "$TOP"/systemd/*.service; do
 	sed "s|^ExecStart=|&$BUILD/|" "$unit" >"${unit##*/}"
 	silent "systemd finds no fault in ${unit##*/}" systemd-analyze verify --man=no "./${unit##*/}"
 done
+contains "the player's unit waits for ALSA's module, so that it may have the device" \
+	"$(grep -x '\(Wants\|After\)=modprobe@snd.service' glowpanel-player.service | cut -d = -f 1 | xargs)" "Wants After"
 check "and rates the clock's exposure at most 1.5 in 10" \
 	systemd-analyze security --offline=true --threshold=15 ./glowpanel-clock.service
 check "and the player's, which has the network, at most 2.2" \

@@ -52,12 +52,17 @@ comes()
 	equal "$1" "$("${@:3}")" "$2"
 }
 
+is_gone()
+{
+	! pgrep -f "^glowpanel lcdproc --display mm5450"
+}
+
 last_line()
 {
 	tail -n 1 history
 }
 
-serve 8md06inkm Brightness=500
+serve 8md06inkm Brightness=500 OffBrightness=250
 contains "LCDd knows the size" "$greeting" "wid 8 hgt 1 cellwid 5 cellhgt 7"
 widget string 1 1 $'\xe9a'
 widget icon 3 1 PLAY
@@ -67,7 +72,7 @@ widget num 7 4
 comes "text, an icon, both bars and a number" 'éa▶█▍▃4' message
 comes "the brightness" '[éa▶█▍▃4 ] (brightness 47 of 240)' last_line
 echo 'backlight off' >&3
-comes "which is a quarter with the backlight off" '[éa▶█▍▃4 ] (brightness 12 of 240)' last_line
+comes "which OffBrightness lowers with the backlight off" '[éa▶█▍▃4 ] (brightness 12 of 240)' last_line
 echo 'backlight on' >&3
 comes "and as before with it on" '[éa▶█▍▃4 ] (brightness 47 of 240)' last_line
 glowpanel text --for 0.2 Bell
@@ -78,6 +83,13 @@ comes "with no client it steps aside" Bas message
 serve 13st84gink
 widget string 1 1 ABCDEFGHIJKLMNOP
 comes "the 13-ST has twelve characters" ABCDEFGHIJKL message
+PATH=$lcdproc/usr/bin:$PATH lcdproc -f -c /dev/null -s 127.0.0.1 -p $port C M >/dev/null 2>&1 &
+echo 'screen_del s' >&3
+await grep -q '^\[CPU' history
+# Its "backlight off" follows its first screen.
+sleep 0.5
+kill $!
+lacks "LCDproc's own client leaves the brightness alone" "$(sed -n '/^\[CPU/,$p' history)" brightness
 stop
 equal "the base returns when LCDd ends" "$(message)" Bas
 
@@ -85,6 +97,10 @@ serve mm5450
 widget num 1 7
 widget hbar 2 1 8
 comes "an LED module" '7‖|' message
+
+serve mm5450
+widget string 1 1 21.57
+comes "has a point beside all three digits" 21.5 message
 
 serve mn14440a
 contains "the MN14440A has four lines" "$greeting" "wid 24 hgt 4 cellwid 6 cellhgt 10"
@@ -100,16 +116,23 @@ comes "and text reaches the last cell" 125x36+18+2 box
 serve mn12832l
 contains "the MN12832L has three lines" "$greeting" "wid 21 hgt 3 cellwid 6 cellhgt 10"
 widget string 21 3 E
-comes "to the last cell" 5x7+121+22 box
+comes "to the last cell" 5x8+121+21 box
 serve mn12864k
 contains "and the MN12864K six" "$greeting" "wid 21 hgt 6 cellwid 6 cellhgt 10"
 widget string 21 6 E
-comes "also to the last cell" 5x7+121+53 box
+comes "also to the last cell" 5x8+121+52 box
 stop
 
 printf '%s\n' '[server]' "DriverPath=$BUILD/" Driver=glowpanel Port=$((++port)) ReportToSyslog=no \
 	'[glowpanel]' Display=none >LCDd.conf
 PATH=$BUILD:$PATH refused "with no such display LCDd fails, and we say why" "no display is called 'none'" \
 	"$lcdproc/usr/sbin/LCDd" -f -c LCDd.conf
+sed -i 's/^Display=.*/Display=mm5450/' LCDd.conf
+PATH=$BUILD:$PATH "$lcdproc/usr/sbin/LCDd" -f -c LCDd.conf 2>errors &
+await grep -q mm5450 errors
+sleep 0.3
+check "for one that is not there yet, it waits" kill $!
+wait $!
+check "until it is stopped" await is_gone
 refused "the command is not for people" "Driver=glowpanel" glowpanel lcdproc
 finish

@@ -65,6 +65,8 @@ use 8md06inkm
 equal "a bar" "$(shown bar 50)" '████····|'
 equal "with as much of its label as fits" "$(shown bar 68% Volume)" 'Vol███▍·|'
 equal "as a pop-up" "$(shown bar 100 --for 0.01 On)" 'On █████|Vol███▍·|'
+equal "a boosted volume fills it" "$(shown bar 105 Vol)" 'Vol█████|'
+equal "a kana is not parted from its mark" "$(shown bar 0 アイド)" 'ｱｲ ·····|'
 use 13st84gink
 equal "a wider display has all of the label" "$(shown bar 0 Volume)" 'Volume ·····|'
 use mm5450
@@ -72,7 +74,7 @@ equal "an LED module has the number" "$(shown bar 60 Volume)" ' 60|'
 use mn14440a
 glowpanel bar 25 Volume
 equal "on the MN14440A a quarter is 35 of 140 dots" "$(picture 0 | sed -n 31p | tr -cd '#' | wc -c)" $((35 + 2))
-for value in 101 -1 half 1,5 ''; do
+for value in 1000 -1 half 1,5 ''; do
 	refused "bar '$value'" "0 to 100 per cent" glowpanel bar "$value"
 done
 

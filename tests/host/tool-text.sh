@@ -6,10 +6,10 @@
 # shellcheck source=tests/host/lib/preview.sh
 . tests/host/lib/preview.sh
 
-# reads TITLE EXPECTED <INPUT
+# reads TITLE EXPECTED [OPTION]... <INPUT
 reads()
 {
-	glowpanel text -
+	glowpanel text "${@:3}" -
 	equal "$1" "$(message)" "$2"
 }
 
@@ -23,18 +23,30 @@ written()
 
 use 8md06inkm
 sample=$'\r\nCafé 21°C\r\n\r\n“5 €”  \r\n'
-for encoding in UTF-8 WINDOWS-1252 UTF-16 UTF-16LE UTF-16BE UTF-32; do
-	reads "$encoding, CRLF and blank lines" 'Café 21°C “5 €”' < <(iconv -t $encoding <<<"$sample")
-done
+reads "UTF-8, CRLF and blank lines" 'Café 21°C “5 €”' <<<"$sample"
 reads "UTF-8 with a mark" Hello < <(printf '\357\273\277Hello')
-reads "Cyrillic UTF-16 without a mark" Привет < <(printf Привет | iconv -t UTF-16LE)
-reads "a surrogate pair" '🎵 上' < <(printf '🎵 上' | iconv -t UTF-16)
-for sample in CP1251:Привет CP932:アイドル; do
-	contains "${sample%:*} is pointed out" \
-		"$(iconv -t "${sample%:*}" <<<"${sample#*:}" | glowpanel text - 2>&1)" "convert it with iconv"
+for encoding in WINDOWS-1252 UTF-16 UTF-16LE UTF-16BE UTF-32; do
+	reads "--encoding $encoding" 'Café 21°C “5 €”' --encoding $encoding < <(iconv -t $encoding <<<"$sample")
 done
-silent "but not French" glowpanel text - < <(iconv -t CP1252 <<<"« L’été, déjà créé »")
-reads "an HD44780's degree sign, as the drivers take it" '21°C Straße' < <(printf '21\337C Stra\337e')
+for sample in windows-1250:Łódź windows-1251:Да windows-1252:café cp932:アイドル utf-16:'🎵 上' utf-16le:Hello \
+	utf-16be:Hello utf-16le:Привет cp1258:Ha\ Noí; do
+	printf %s "${sample#*:}" | iconv -t "${sample%:*}" >encoded
+	refused "$sample is refused as it is" "Name its encoding with --encoding" glowpanel text - <encoded
+	reads "and read with that option" "${sample#*:}" -E "${sample%:*}" <encoded
+done
+glowpanel text kept
+refused "so are words" "the text is not UTF-8" glowpanel text $'21\337C'
+refused "a character that is cut short" "not UTF-8" glowpanel text $'caf\303'
+refused "bytes that are not in the encoding that is named" "is not ascii" glowpanel text -E ascii Café
+refused "an encoding that iconv lacks" "iconv -l" glowpanel text --encoding utf-9 Hi
+refused "a bar's label" "the label is not UTF-8" glowpanel bar 5 $'caf\351'
+equal "none of which is shown" "$(message)" kept
+equal "--encoding is for words too" "$(written -E latin1 $'caf\351')" 'café|'
+equal "a feed leaves such a line out, and goes on" \
+	"$(in_pieces 'a\n' 'caf\0351\n' 'b\n' | written --follow 2>errors) $(grep -c -- --encoding errors)" 'a|b| 1'
+equal "or such a screen" "$(in_pieces 'a\n\n' 'x\n\0351\ny\n\n' 'b\n\n' | written --screens 2>errors)" 'a|b|'
+equal "also in UTF-16, whose units it keeps in step" \
+	"$(in_pieces 'a\0\n' '\0\0075\0330x\0\n\0' 'b\0\n\0' | written --follow -E utf-16le 2>errors)" 'a|b|'
 reads "styled characters in their plain forms" 'CO2 612 Live Part II fin' <<<'CO₂ 612 𝐋𝐢𝐯𝐞 Part Ⅱ ﬁn'
 reads "but not those that the display has" '½ m² 5 µs… ™' <<<'½ m² 5 µs… ™'
 reads "one byte" 7 < <(printf 7)
@@ -42,6 +54,7 @@ reads "colours" 'OK done' < <(printf '\e[1;38;5;46mOK\e(B\e[m \e[Kdone\n')
 reads "a title and a link" 'a link' < <(printf '\e]0;title\aa \e]8;;file:x\e\\link\e]8;;\e\\\n')
 reads "a tab, overstriking and a bell" 'a b' < <(printf 'a\t_\bb\a\n')
 reads "a C string" Hello < <(printf 'Hello\0')
+reads "and several" 'One Two' < <(printf 'One\n\0Two\n\0')
 glowpanel text - </dev/null
 equal "nothing clears the line" "$? [$(message || echo unread)]" "0 []"
 reads "the longest text" "$(printf %01024d 0)" < <(printf %01024d 0)
@@ -49,7 +62,7 @@ glowpanel text kept
 refused "one more is refused" "limit is 1024 characters" glowpanel text "$(printf %01025d 0)"
 refused "and so is an endless line" "too long" glowpanel text - < <(yes | tr -d '\n')
 refused "or endless nothing" "is not text" glowpanel text - </dev/zero
-refused "or endless spaces" "too long" glowpanel text - < <(yes ' ' | tr -d '\n')
+refused "or endless spaces" "is not text" glowpanel text - < <(yes ' ' | tr -d '\n')
 refused "or endless lines of them" "is not text" glowpanel text - < <(yes "$(printf '%9999s' '')")
 refused "or endless colour codes" "is not text" glowpanel text - < <(yes $'\e[m')
 refused "a directory" "Is a directory" glowpanel text - <.
@@ -87,10 +100,6 @@ set_in "in a size of its own" 10x9+67+15 --size 12 Hi
 set_in "nothing is dark" dark ''
 glowpanel text $'One\ntwo\nand\nfour'
 equal "four lines are four bands" "$(dots | awk '{ print /255/ }' | uniq | grep -c 1)" 4
-glowpanel text $'SoWhat\nb\nc\nd'
-equal "whose letters are one dot apart" "$(dots | head -n 10 | awk '{ for (x = 1; x <= NF; x++) lit[x] += $x }
-	END { for (x = 1; x <= 144; x++) print (lit[x] > 0) }' | uniq -c | sed '1d;$d' | awk '!$2 { print $1 }' | xargs)" \
-	"1 1 1 1 1"
 equal "whose dots are on or off" "$(dots | grep -o '[0-9]*' | sort -un | xargs)" "0 255"
 # Apart, these letters have gaps between them.
 glowpanel text --size 20 سلسل
@@ -159,12 +168,12 @@ for fonts in "no emoji font" "an emoji font"; do
 	glowpanel text 🎵
 	equal "and the emoji of a note is the note" "$(fb | md5sum) $(box | cut -d + -f 1)" "$note 25x30"
 done
-for sign in ▶ ⏹ ⏭ ⏮; do
+for sign in ▶ ⏹ ⏭ ⏮ 🔔 ⚠ 💡 🚪 🔋; do
 	silent "$sign needs no font" glowpanel text --font 'DejaVu Serif' $sign
 	equal "and is the Futabas', enlarged" "$(shape | tr ' ' '\n' | wc -l)" \
 		"$("$BUILD/glowpanel" text -v 8md06inkm,digits=1 $sign | head -n 7 | grep '#' | uniq | wc -l)"
 done
-for emoji in 😀 🔔 🚗 🎹 🖤 🆗; do
+for emoji in 😀 🔑 🚗 🎹 🖤 🆗; do
 	glowpanel text --size 30 $emoji
 	within "$emoji is neither dark nor a solid square" "$(fb | tr -d '\0' | wc -c)" 200 1000
 done

@@ -24,6 +24,22 @@ as pi 'lcdproc -f K' >/dev/null 2>&1 &
 comes "its client's big clock has strokes of 19 dots" 300 1800 12 27
 equal "LCDd has given up its rights" "$(ps -C LCDd -o user=)" nobody
 stop lcdproc
+
+device=$(realpath /sys/class/graphics/fb1/device)
+driver=$(realpath "$device/driver")
+# Without its heartbeat, LCDd's own screen never changes.
+sed -i -e '/^Heartbeat *=/d' -e '/^\[server\]/a Heartbeat=off' /etc/LCDd.conf
+echo "${device##*/}" >"$driver/unbind"
+systemctl restart lcdproc
+sleep 3
+echo "${device##*/}" >"$driver/bind"
+comes "LCDd waits for a display that comes late" 300 2500
+sleep 5
+echo "${device##*/}" >"$driver/unbind"
+echo "${device##*/}" >"$driver/bind"
+comes "and draws again on one that returns" 300 2500
+check "the package's script runs, as at an upgrade" dpkg-reconfigure --frontend noninteractive lcdproc
+check "and leaves our driver in the file" grep -qx Driver=glowpanel /etc/LCDd.conf
 systemctl stop lcdproc
 comes "the base returns when it stops" 0 0
 

@@ -18,11 +18,10 @@ start()
 	usleep 100000
 }
 
-# end SIGNAL PID: and the clock's own child with it, if it is killed
+# end SIGNAL PID
 end()
 {
-	# shellcheck disable=SC2046 # one process to a word
-	kill "-$1" $([ "$1" != KILL ] || grep -ls "^PPid:.$2\$" /proc/[0-9]*/status | cut -d / -f 3) "$2"
+	kill "-$1" "$2"
 	usleep 100000
 }
 

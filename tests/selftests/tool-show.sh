@@ -106,7 +106,7 @@ start show --for 1 dots.png
 wait $job
 equal "--for puts the old picture back" "$(picture)" "$hi"
 
-start text "A line that is too long for the glass"
+start text --speed 60 "A line that is too long for the glass"
 ticker=$job
 sleep 1
 echo 24 >$light/brightness

@@ -6,7 +6,8 @@
 
 SYSTEM_SUITE=trixie
 system_packages=(systemd-sysv systemd-timesyncd udev dbus kmod login passwd sudo procps tzdata
-	libpangocairo-1.0-0 libgdk-pixbuf-2.0-0 libmpdclient2t64 fonts-dejavu-core xfonts-base)
+	libpangocairo-1.0-0 libgdk-pixbuf-2.0-0 libmpdclient2t64
+	fonts-dejavu-core fonts-terminus-otb fonts-unifont)
 
 # The default CPU authenticates pointers, which is very slow to emulate.
 export QEMU_CPU=cortex-a72

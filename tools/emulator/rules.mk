@@ -9,16 +9,16 @@ emulator_trees := $(addprefix tools/glowpanel/,util.c setup/tree.c setup/tree-fi
 emulator_headers := $(wildcard $(emulator)/host/*.h tools/glowpanel/*.h tools/glowpanel/setup/*.h) \
 	$(emulator)/qemu/record.h $(link_header)
 emulator_cflags = $(CFLAGS) $(WARNINGS) -D_GNU_SOURCE -I$(emulator)/modules -I$(emulator)/qemu \
-	-iquote tools/glowpanel
+	-iquote tools/glowpanel $(shell pkg-config --cflags glib-2.0)
 
 build/dtparam: $(emulator)/host/dtparam.c $(addprefix tools/glowpanel/setup/,overlay.c parameter.c) \
 		$(emulator_trees) $(emulator_headers)
 	@mkdir -p $(@D)
-	$(CC) $(emulator_cflags) -o $@ $(filter %.c,$^) -lfdt
+	$(CC) $(emulator_cflags) -o $@ $(filter %.c,$^) -lfdt -lglib-2.0
 
 build/analyser: $(addprefix $(emulator)/host/,analyser.c header.c trace.c wiring.c) \
 		$(emulator_trees) $(emulator_headers) build/libglass.a
-	$(CC) $(emulator_cflags) -Itools/glass -o $@ $(filter %.c %.a,$^) -lfdt $(GLASS_LIBS)
+	$(CC) $(emulator_cflags) -Itools/glass -o $@ $(filter %.c %.a,$^) -lfdt -lglib-2.0 $(GLASS_LIBS)
 
 # The guest's programs are in build/guest, and for a 32-bit kernel in build/guest-arm.
 guest_32_bits := $(if $(EMULATED_KERNEL),$(shell grep '^CONFIG_ARM=y' $(EMULATED_KERNEL)/.config))
@@ -38,11 +38,10 @@ $(guest_dir)/%: tests/guest/%.c $(wildcard tests/guest/*.h)
 	@mkdir -p $(@D)
 	$(guest_cc) -o $@ $< -lm
 
-build/guest/installed.cpio: build/guest/full-tool.cpio build/guest/glowpanel.so \
+build/guest/installed.cpio: build/guest/glowpanel build/guest/glowpanel.so \
 		$(emulator)/system scripts/install.mk $(OVERLAYS) \
 		$(shell find Documentation dkms.conf drivers scripts systemd udev 2>/dev/null)
-	cpio --quiet -i --to-stdout usr/local/bin/glowpanel <$< >build/guest/full-tool
-	$(emulator)/system glowpanel $@ build/guest/full-tool
+	$(emulator)/system glowpanel $@ $<
 
 ifdef EMULATED_KERNEL
 emulated := build/emulator/$(notdir $(EMULATED_KERNEL))

@@ -2,10 +2,8 @@
 /*
  * Waiting, for the commands that keep running and must tidy up when they are stopped.
  */
-#include <limits.h>
 #include <poll.h>
 #include <signal.h>
-#include <sys/param.h>
 #include <sys/signalfd.h>
 #include <time.h>
 #include <unistd.h>
@@ -18,10 +16,7 @@ static int signals_fd = -1, received;
 
 int64_t now_ms(void)
 {
-	struct timespec now;
-
-	clock_gettime(CLOCK_MONOTONIC, &now);
-	return (int64_t)now.tv_sec * 1000 + now.tv_nsec / 1000000;
+	return g_get_monotonic_time() / 1000;
 }
 
 /* Call it before a library starts a thread, which would otherwise take the signals. */

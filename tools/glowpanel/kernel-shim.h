@@ -6,6 +6,7 @@
 #include <ctype.h>
 #include <endian.h>
 #include <errno.h>
+#include <glib.h>
 #include <limits.h>
 #include <stdbool.h>
 #include <stdint.h>
@@ -99,38 +100,18 @@ static inline const void *memchr_inv(const void *start, int c, size_t size)
 	return NULL;
 }
 
-static inline int utf8_size(u32 c)
-{
-	return c < 0x80 ? 1 : c < 0x800 ? 2 : c < 0x10000 ? 3 : 4;
-}
-
-static inline bool is_scalar(u32 c)
-{
-	return c <= 0x10ffff && (c < 0xd800 || c > 0xdfff);
-}
-
-/* Unlike the kernel's, this expects @size to be what the first byte announces. */
 static inline int utf8_to_utf32(const u8 *bytes, int size, u32 *c)
 {
-	*c = size == 1 ? bytes[0] : bytes[0] & 0x7f >> size;
-	for (int i = 1; i < size; i++) {
-		if ((bytes[i] & 0xc0) != 0x80)
-			return -1;
-		*c = *c << 6 | (bytes[i] & 0x3f);
-	}
-	return is_scalar(*c) && utf8_size(*c) == size ? size : -1;
+	/* To GLib a NUL is the end of a string. */
+	*c = *bytes ? g_utf8_get_char_validated((const char *)bytes, size) : 0;
+	return g_unichar_validate(*c) ? g_utf8_skip[*bytes] : -1;
 }
 
 static inline int utf32_to_utf8(u32 c, u8 *bytes, int room)
 {
-	int size = utf8_size(c);
-
-	if (!is_scalar(c) || size > room)
+	if (!g_unichar_validate(c) || g_unichar_to_utf8(c, NULL) > room)
 		return -1;
-	for (int i = size - 1; i; i--, c >>= 6)
-		bytes[i] = 0x80 | (c & 0x3f);
-	bytes[0] = size == 1 ? c : (0xff00 >> size | c) & 0xff;
-	return size;
+	return g_unichar_to_utf8(c, (char *)bytes);
 }
 
 #endif

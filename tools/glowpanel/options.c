@@ -45,7 +45,7 @@ char **parse_options(const struct command *command, char **argv, const char **un
 {
 	/* The dash keeps the words in their order, among the options. */
 	struct tables tables = { .shorts = "-:" };
-	int argc = list_length(argv), letter = 0;
+	int argc = g_strv_length(argv), letter = 0;
 	char **words = allocate(argc + 1, sizeof(*words)), **end = words;
 
 	memset(given, 0, sizeof(given));
@@ -143,25 +143,11 @@ int option_for_ms(void)
 	return 1000 * option_number('t', 0.01, 86400, " seconds", 0);
 }
 
-/* From -100 to 100, with or without its sign */
-bool parse_percent(const char *word, double *percent)
+/* With or without its sign, and no further from 0 than @most */
+bool parse_percent(const char *word, double most, double *percent)
 {
 	char *end;
 
 	*percent = strtod(word, &end);
-	return end > word && !end[strspn(end, " %")] && fabs(*percent) <= 100;
-}
-
-/* As for echo, several words are one line. */
-char *join_words(char **words)
-{
-	size_t size = 1;
-	char *line, *end;
-
-	for (char **word = words; *word; word++)
-		size += strlen(*word) + 1;
-	line = allocate(size, 1);
-	for (end = line; *words; words++)
-		end = stpcpy(stpcpy(end, *words), words[1] ? " " : "");
-	return line;
+	return end > word && !end[strspn(end, " %")] && fabs(*percent) <= most;
 }

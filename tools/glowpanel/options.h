@@ -37,7 +37,6 @@ double option_number(int letter, double least, double most, const char *unit, do
 int option_whole(int letter, int least, int most, const char *unit, int usual);
 int option_word(int letter, const char * const *words, int usual);
 int option_for_ms(void);
-bool parse_percent(const char *word, double *percent);
-char *join_words(char **words);
+bool parse_percent(const char *word, double most, double *percent);
 
 #endif

@@ -1,28 +1,40 @@
 // SPDX-License-Identifier: GPL-2.0-only
 /*
- * Strings, and the small files of sysfs.
+ * Messages, and the small files of sysfs.
  */
-#include <errno.h>
 #include <fcntl.h>
 #include <glob.h>
 #include <stdarg.h>
-#include <stdio.h>
-#include <stdlib.h>
-#include <string.h>
-#include <time.h>
 #include <unistd.h>
 
 #include "util.h"
 
+/* A copy in which what a terminal would obey, garble or hide is written as \xNN. Lines stay. */
+char *printable(const char *string)
+{
+	GString *copy = g_string_new("");
+
+	while (*string) {
+		gunichar c = g_utf8_get_char_validated(string, -1);
+
+		if (c == ' ' || c == '\n' || (g_unichar_validate(c) && g_unichar_isgraph(c))) {
+			g_string_append_unichar(copy, c);
+			string = g_utf8_next_char(string);
+		} else {
+			g_string_append_printf(copy, "\\x%02x", (uint8_t)*string++);
+		}
+	}
+	return g_string_free(copy, false);
+}
+
+/* A message may quote an argument, a file or a server. */
 static __printf(1, 0) void complain(const char *format, va_list args)
 {
-	int error = errno;
+	g_autofree char *message = g_strdup_vprintf(format, args);
+	g_autofree char *safe = printable(message);
 
 	fflush(stdout);
-	fputs("glowpanel: ", stderr);
-	errno = error;
-	vfprintf(stderr, format, args);
-	fputc('\n', stderr);
+	fprintf(stderr, "glowpanel: %s\n", safe);
 }
 
 void die(const char *format, ...)
@@ -53,54 +65,25 @@ void *allocate(size_t count, size_t size)
 	return memory;
 }
 
-static __printf(1, 0) char *vtext(const char *format, va_list args)
-{
-	char *string;
-
-	if (vasprintf(&string, format, args) < 0)
-		die("out of memory");
-	return string;
-}
-
-char *text(const char *format, ...)
-{
-	va_list args;
-	char *string;
-
-	va_start(args, format);
-	string = vtext(format, args);
-	va_end(args);
-	return string;
-}
-
 int natural_order(const void *a, const void *b)
 {
 	return strverscmp(*(char * const *)a, *(char * const *)b);
 }
 
-/* The paths that match a shell pattern, braces included. */
+/* The paths that match a shell pattern, braces included. g_strfreev() frees them. */
 char **find(const char *format, ...)
 {
+	g_autofree char *pattern = NULL;
 	va_list args;
 	glob_t found;
-	int error;
 
 	va_start(args, format);
-	error = glob(vtext(format, args), GLOB_BRACE, NULL, &found);
+	pattern = g_strdup_vprintf(format, args);
 	va_end(args);
-	if (error)
+	if (glob(pattern, GLOB_BRACE, NULL, &found))
 		return allocate(1, sizeof(char *));
 	qsort(found.gl_pathv, found.gl_pathc, sizeof(char *), natural_order);
 	return found.gl_pathv;
-}
-
-size_t list_length(char **list)
-{
-	size_t length = 0;
-
-	while (list[length])
-		length++;
-	return length;
 }
 
 /* The result is followed by a zero byte, which @size does not count. */
@@ -146,15 +129,16 @@ long long read_number(const char *dir, const char *name)
 	return number;
 }
 
-void write_number(const char *dir, const char *name, long long value)
+/* If it fails, see errno. */
+bool write_number(const char *dir, const char *name, long long value)
 {
-	char *path = text("%s/%s", dir, name);
+	g_autofree char *path = text("%s/%s", dir, name);
 	int fd = open(path, O_WRONLY);
+	bool written = fd >= 0 && dprintf(fd, "%lld\n", value) > 0;
 
-	if (fd < 0 || dprintf(fd, "%lld\n", value) < 0)
-		die("cannot write %s: %m%s", path, permission_hint(errno));
-	close(fd);
-	free(path);
+	if (fd >= 0)
+		close(fd);
+	return written;
 }
 
 bool exists(const char *path)
@@ -169,20 +153,7 @@ const char *base_name(const char *path)
 	return slash ? slash + 1 : path;
 }
 
-char *dir_name(const char *path)
-{
-	return text("%.*s", (int)(base_name(path) - path) - 1, path);
-}
-
 const char *permission_hint(int error)
 {
 	return error == EACCES ? " (join the group video, or use sudo)" : "";
-}
-
-/* A signal ends the sleep early. */
-void sleep_ms(unsigned int ms)
-{
-	struct timespec time = { ms / 1000, ms % 1000 * 1000000L };
-
-	nanosleep(&time, NULL);
 }

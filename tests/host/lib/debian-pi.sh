@@ -47,6 +47,12 @@ drop_other_drivers()
 	done >"$base/root/etc/dpkg/dpkg.cfg.d/other-drivers"
 }
 
+# It has no network, so it needs the last release's as well as today's.
+tool_packages()
+{
+	git show "$RELEASED_COMMIT:tools/glowpanel/packages" | sort -u - tools/glowpanel/packages
+}
+
 fill_cache()
 {
 	local state releases
@@ -59,7 +65,7 @@ fill_cache()
 
 	# shellcheck disable=SC2046 # one package to a word
 	make_system "$base/root" linux-{image,headers}-"${releases[0]}" tiny-initramfs dkms \
-		build-essential debhelper dh-dkms device-tree-compiler $(<tools/glowpanel/packages)
+		build-essential debhelper dh-dkms device-tree-compiler $(tool_packages)
 	speed_up_compiler
 	drop_other_drivers
 	mkdir -p "$base/root/srv/update/partial"
@@ -71,7 +77,7 @@ fill_cache()
 # Fills $root, and sets $RELEASE and $NEXT_RELEASE.
 make_pi()
 {
-	base=$CACHE/debian-pi-$(cat tests/host/lib/debian-pi.sh tools/{emulator/debian-arm64.sh,glowpanel/packages} |
+	base=$CACHE/debian-pi-$(tool_packages | cat - tests/host/lib/debian-pi.sh tools/emulator/debian-arm64.sh |
 		sha256sum | cut -c 1-10)
 	(set -e; cached "$base" fill_cache) >&2
 	[[ -e $base/.complete ]] || return

@@ -4,7 +4,7 @@
 #include <libgen.h>
 #include <stdio.h>
 
-#include "setup/overlay.h"
+#include "setup/setup.h"
 #include "util.h"
 
 static struct node *load(const char *path)

@@ -3,7 +3,7 @@
 
 #include <stdio.h>
 
-#include "setup/tree.h"
+#include "setup/setup.h"
 #include "util.h"
 #include "wiring.h"
 

@@ -2,11 +2,7 @@
 /*
  * glowpanel brightness: print it or set it, in per cent as the eye sees it.
  */
-#include <stdio.h>
-
 #include "commands/commands.h"
-#include "display/brightness.h"
-#include "display/layer.h"
 
 #define STEP_PERCENT	10
 
@@ -27,22 +23,22 @@ static int run(char **words)
 	const char *word = !*words ? "" : !strcasecmp(*words, "up") ? text("+%d", STEP_PERCENT) :
 			   !strcasecmp(*words, "down") ? text("-%d", STEP_PERCENT) : *words;
 	struct panel *panel;
+	struct layer *layer;
 	double percent = 0;
 	int level;
 
-	if (*words && (!parse_percent(word, &percent) || words[1]))
+	if (*words && (!parse_percent(word, 100, &percent) || words[1]))
 		die("brightness takes 0 to 100 per cent, +N, -N, up or down; not '%s'",
-		    join_words(words));
-	panel = panel_choose();
-	/* A clock that was killed by night must not have the last word. */
-	layer_close(layer_open(panel, BASE));
-	level = panel->ops->get_level(panel, PANEL_LIGHT);
+		    g_strjoinv(" ", words));
+	panel = choose_panel();
+	layer = layer_open(panel, BASE);
+	level = layer_get_level(layer);
 	if (!*words)
 		printf("%.0f\n", level_to_percent(panel, level));
+	else if (*word == '+' || *word == '-')
+		layer_set_level(layer, step(panel, level, percent));
 	else
-		panel->ops->set_level(panel, PANEL_LIGHT, *word == '+' || *word == '-' ?
-				      step(panel, level, percent) :
-					      percent_to_level(panel, percent));
+		layer_set_level(layer, percent_to_level(panel, percent));
 	return 0;
 }
 

@@ -2,17 +2,13 @@
 /*
  * glowpanel clock: when it ticks, whose turn it is, and how bright.
  */
-#include <errno.h>
 #include <locale.h>
 #include <sys/param.h>
 #include <sys/timerfd.h>
 #include <unistd.h>
 
 #include "commands/commands.h"
-#include "decode.h"
-#include "draw/face.h"
 #include "events.h"
-#include "supervise.h"
 
 #define TIME_SECONDS		10
 #define READING_SECONDS		3
@@ -38,7 +34,7 @@ static const struct flag flags[] = {
 };
 
 struct settings {
-	wchar_t format[PHRASE_CHARS + 1];
+	const char *format;		/* or NULL, for the usual face */
 	const char *sensor;
 	bool blink, fahrenheit;
 	int night_from, night_to;	/* minutes since midnight; the same if there is no night */
@@ -52,6 +48,7 @@ struct clock {
 	struct panel *panel;
 	struct layer *layer;
 	struct face *face;
+	struct scene *scene;	/* which the face has left to be played, or NULL */
 	int timer;
 	time_t second;
 	enum turn turn;
@@ -77,7 +74,7 @@ static void next_turn(struct clock *clock, const struct tm *time)
 	do {
 		clock->turn = (clock->turn + 1) % TURNS;
 		clock->reading = take_reading(clock, time);
-	} while (clock->turn != TIME && !*clock->reading.chars);
+	} while (clock->turn != TIME && !*clock->reading.string);
 }
 
 static bool is_night(const struct settings *settings, const struct tm *time)
@@ -87,6 +84,31 @@ static bool is_night(const struct settings *settings, const struct tm *time)
 	if (settings->night_from <= settings->night_to)
 		return minute >= settings->night_from && minute < settings->night_to;
 	return minute >= settings->night_from || minute < settings->night_to;
+}
+
+static struct scene *show(struct clock *clock, const struct tm *time, bool colons)
+{
+	const char *format = clock->settings->format;
+	struct face *face = clock->face;
+	struct phrase phrase;
+
+	if (clock->turn != TIME)
+		return face->show(face, &clock->reading, time, true, -1);
+	if (!format)
+		return face->show_time(face, time, colons);
+	phrase = time_phrase(format, time);
+	return face->show(face, &phrase, time, colons, line_of_time(format));
+}
+
+/* Moves what scrolls, and returns when to call again. */
+static int64_t play(struct clock *clock)
+{
+	return clock->scene ? clock->scene->play(clock->scene) : NEVER;
+}
+
+static int64_t travel_ms(struct clock *clock)
+{
+	return clock->scene ? clock->scene->travel_ms(clock->scene) : 0;
 }
 
 static void tick(struct clock *clock, const struct timespec *now)
@@ -100,20 +122,14 @@ static void tick(struct clock *clock, const struct timespec *now)
 		next_turn(clock, &time);
 	clock->second = now->tv_sec;
 
-	if (is_night(settings, &time))
-		layer_dim(clock->layer, settings->dim_percent);
-	else
-		layer_undim(clock->layer);
-	if (clock->turn == TIME)
-		face_show_time(clock->face, &time,
-			       !settings->blink || now->tv_nsec < HALF_SECOND_NS);
-	else
-		face_show(clock->face, &clock->reading, &time);
+	layer_dim(clock->layer, is_night(settings, &time) ? settings->dim_percent : UNDIMMED);
+	clock->scene = show(clock, &time, !settings->blink || now->tv_nsec < HALF_SECOND_NS);
+	play(clock);
 
 	/* A turn lasts at least until its end has been in view for a moment. */
 	if (!clock->seconds_left)
 		clock->seconds_left = MAX(clock->turn == TIME ? TIME_SECONDS : READING_SECONDS,
-					  howmany(face_travel_ms(clock->face) + 500, 1000));
+					  howmany(travel_ms(clock) + 500, 1000));
 }
 
 /*
@@ -135,24 +151,24 @@ static void wait_for_tick(struct clock *clock, const struct timespec *now)
 	/* The timer knows nothing of a step back while we were drawing. */
 	clock_gettime(CLOCK_REALTIME, &armed);
 	while (armed.tv_sec >= now->tv_sec && !stop_signal() &&
-	       !layer_wait(clock->layer, &clock->timer, 1, face_play(clock->face)))
+	       !layer_wait(clock->layer, &clock->timer, 1, play(clock)))
 		continue;
 }
 
-static int keep_time(const void *data, bool *started)
+static int keep_time(const struct settings *settings)
 {
-	const struct settings *settings = data;
 	struct clock clock = { .settings = settings, .second = -1,
 			       .seconds_left = TIME_SECONDS + 1 };
 
+	catch_signals();
 	clock.timer = timerfd_create(CLOCK_REALTIME, 0);
-	clock.panel = panel_choose();
+	clock.panel = keep_panel(option('P'));
 	clock.layer = layer_open(clock.panel, CLOCK);
-	clock.face = face_open(clock.panel, clock.layer, settings->format, option('F'));
+	clock.face = clock.panel->painter->face(clock.layer, option('F'));
 	if (option('n') && settings->dim_percent && clock.panel->max_level == 1)
 		warn_user("%s has no dimmer; --dim 0 switches it off by night",
 			  clock.panel->display->name);
-	if (settings->sensor && !*temperature_phrase(clock.panel, settings->sensor, false).chars)
+	if (settings->sensor && !*temperature_phrase(clock.panel, settings->sensor, false).string)
 		warn_user(errno ? "cannot read %s: %m" : "%s does not hold thousandths of a degree",
 			  settings->sensor);
 	panel_warn_if_dark(clock.panel);
@@ -162,11 +178,10 @@ static int keep_time(const void *data, bool *started)
 
 		clock_gettime(CLOCK_REALTIME, &now);
 		tick(&clock, &now);
-		*started = true;
 		wait_for_tick(&clock, &now);
 	}
 	layer_close(clock.layer);
-	return 0;
+	return leave(0);
 }
 
 /* Takes HH or HH:MM from *@at. Returns the minutes since midnight, or -1. */
@@ -197,12 +212,12 @@ static void take_night(struct settings *settings, const char *night)
 
 static void take_format(struct settings *settings, const char *format)
 {
-	size_t length = decode_string(format + (*format == '+'), settings->format,
-				      ARRAY_SIZE(settings->format));
 	const struct tm any_time = { .tm_mday = 1 };
 
+	settings->format = plain_words(format + (*format == '+'), "--format");
 	check_format(settings->format);
-	if (length >= PHRASE_CHARS || !*time_phrase(settings->format, &any_time).chars)
+	if (g_utf8_strlen(settings->format, -1) >= PHRASE_CHARS ||
+	    !*time_phrase(settings->format, &any_time).string)
 		die("--format must give 1 to %u characters", PHRASE_CHARS - 1);
 }
 
@@ -234,7 +249,7 @@ static int run(char **words)
 		warn_user("the locale in LANG, LC_TIME or LC_ALL is not installed; see locale -a");
 	if (option('m'))
 		take_format(&settings, option('m'));
-	return supervise(keep_time, &settings, option('P'));
+	return keep_time(&settings);
 }
 
 const struct command clock_command = { "clock", NULL, "the time, until it is stopped", flags, run };

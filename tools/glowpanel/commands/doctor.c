@@ -3,12 +3,7 @@
  * glowpanel doctor: why a display is missing or dark. It follows the path from the
  * overlay through the module and the probe to what is being shown, and changes nothing.
  */
-#include <stdio.h>
-
 #include "commands/commands.h"
-#include "doctor/config.h"
-#include "doctor/display.h"
-#include "doctor/report.h"
 
 static const struct flag flags[] = { DISPLAY_FLAG, { } };
 

@@ -6,9 +6,6 @@
 #include <sys/file.h>
 
 #include "commands/commands.h"
-#include "doctor/report.h"
-#include "setup/check.h"
-#include "setup/config-edit.h"
 
 #define KEY	"dtoverlay="
 

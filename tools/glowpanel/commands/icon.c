@@ -2,10 +2,7 @@
 /*
  * glowpanel icon: list the 13-ST's icons or an LED module's spare outputs, or switch them.
  */
-#include <stdio.h>
-
 #include "commands/commands.h"
-#include "display/panel.h"
 
 static const struct flag flags[] = { DISPLAY_FLAG, PREVIEW_FLAG, { } };
 
@@ -31,8 +28,8 @@ static void list_icons(struct panel *panel)
 
 static int run(char **words)
 {
-	struct panel *panel = panel_choose();
-	size_t count = list_length(words);
+	struct panel *panel = choose_panel();
+	size_t count = g_strv_length(words);
 	enum action action = count ? parse_action(words[count - 1]) : NO_ACTION;
 	uint64_t chosen = 0;
 

@@ -8,59 +8,49 @@
 #include <unistd.h>
 
 #include "commands/commands.h"
-#include "display/brightness.h"
-#include "draw/grid.h"
 #include "events.h"
-#include "supervise.h"
 
 /* LCDd's own sockets, which it does not close for us, are below this. */
 #define MAX_INHERITED_FD	64
 
 static const struct flag flags[] = { DISPLAY_FLAG, PREVIEW_FLAG, { } };
 
-static void set_light(struct panel *panel, struct layer *layer, const struct lcd_screen *screen,
-		      const struct lcd_screen *last)
+/* With a blank screen, the layer steps aside. */
+static void show(struct layer *layer, const struct lcd_screen *screen,
+		 const struct lcd_screen *last)
 {
-	bool changed = screen->brightness != last->brightness && screen->brightness >= 0;
+	const struct panel *panel = layer_panel(layer);
+	bool blank = !memchr_inv(screen->cells, 0, sizeof(screen->cells));
 
-	if (changed || screen->dimmed != last->dimmed)
-		layer_undim(layer);
-	if (changed)
-		panel->ops->set_level(panel, PANEL_LIGHT,
-				      percent_to_level(panel,
-						       screen->brightness * 100.0 / LCD_FULL));
-	if (screen->dimmed >= 0 && memchr_inv(screen->cells, 0, sizeof(screen->cells)))
-		layer_dim(layer, min(screen->dimmed * 100 / LCD_FULL, 100));
+	if (screen->brightness != last->brightness && screen->brightness >= 0)
+		layer_set_day_level(layer,
+				    percent_to_level(panel, screen->brightness * 100.0 / LCD_FULL));
+	layer_dim(layer, blank || screen->dimmed < 0 ? UNDIMMED : screen->dimmed * 100 / LCD_FULL);
+	if (blank)
+		layer_hide(layer);
 	else
-		layer_undim(layer);
+		panel->painter->grid(layer, screen);
 }
 
-static int serve(const void *settings, bool *started)
+static void serve(struct panel *panel)
 {
 	struct lcd_screen screen, last = { .brightness = -1, .dimmed = -1 };
-	struct panel *panel = panel_choose();
 	struct layer *layer = layer_open(panel, LIVE);
-	struct lcd_size size = grid_size(panel);
+	struct lcd_size size = panel->painter->grid_size(panel);
 
-	(void)settings;
-	size.brightness = level_to_percent(panel, panel->ops->get_level(panel, PANEL_LIGHT)) *
-			  LCD_FULL / 100;
+	size.brightness = level_to_percent(panel, layer_get_level(layer)) * LCD_FULL / 100;
 	send(STDIN_FILENO, &size, sizeof(size), MSG_DONTWAIT | MSG_NOSIGNAL);
-	*started = true;
 
 	while (!stop_signal()) {
 		if (!layer_wait(layer, &(int){ STDIN_FILENO }, 1, NEVER))
 			continue;
 		if (recv(STDIN_FILENO, &screen, sizeof(screen), 0) != sizeof(screen))
 			break;
-		if (!memcmp(&screen, &last, sizeof(screen)))
-			continue;
-		set_light(panel, layer, &screen, &last);
-		grid_show(panel, layer, &screen);
+		if (memcmp(&screen, &last, sizeof(screen)))
+			show(layer, &screen, &last);
 		last = screen;
 	}
 	layer_close(layer);
-	return 0;
 }
 
 static int run(char **words)
@@ -73,9 +63,14 @@ static int run(char **words)
 		die("LCDd runs this by itself. Put Driver=glowpanel in /etc/LCDd.conf");
 	for (int fd = STDERR_FILENO + 1; fd < MAX_INHERITED_FD; fd++)
 		close(fd);
-	/* For when there is no display, and so nobody reads the socket */
+	/* For while it waits for its display, and nobody reads the socket */
 	prctl(PR_SET_PDEATHSIG, SIGTERM);
-	return supervise(serve, NULL, false);
+	/* Waiting would not mend a name that no display has. */
+	if (option('d') && !named_model(option('d')))
+		choose_display(option('d'));
+	catch_signals();
+	serve(keep_panel(true));
+	return leave(0);
 }
 
 const struct command lcdproc_command = {

@@ -2,15 +2,7 @@
 /*
  * glowpanel list: each display, its wiring, its nodes and its scan health.
  */
-#include <stdio.h>
-#include <stdlib.h>
-#include <string.h>
-
 #include "commands/commands.h"
-#include "display/health.h"
-#include "display/wiring.h"
-#include "printable.h"
-#include "setup/pins.h"
 
 #define WATCH_MS	200
 
@@ -68,7 +60,7 @@ static void list_graphic(const struct display *display)
 
 static void list_text(const struct display *display)
 {
-	size_t icons = list_length(display->icons);
+	size_t icons = g_strv_length(display->icons);
 
 	row("text", text("%s/message, %lld characters", display->light,
 			 read_number(display->light, "num_chars")));

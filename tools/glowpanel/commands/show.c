@@ -3,13 +3,8 @@
  * glowpanel show: a picture or an animation on a graphic display.
  */
 #include "commands/commands.h"
-#include "display/health.h"
-#include "display/layer.h"
 #include "events.h"
-#include "picture/contrast.h"
-#include "picture/pixbuf.h"
-#include "picture/png.h"
-#include "picture/tone.h"
+#include "picture/picture.h"
 
 /* The lightest grey that still counts as black */
 #define DARK_GREY	38
@@ -28,12 +23,12 @@ static const struct flag flags[] = {
 
 static struct panel *choose_graphic(void)
 {
-	const struct display *display, *only = NULL;
+	struct display *display, *only = NULL;
 	struct panel *panel;
 
 	if (option('d') || option('v')) {
-		panel = panel_choose();
-		if (!panel->graphic)
+		panel = choose_panel();
+		if (!panel_dots(panel))
 			die("%s shows text, not pictures", panel->display->name);
 		return panel;
 	}
@@ -98,7 +93,6 @@ static int run(char **words)
 	static const char * const scalings[] = { "whole", "fit", "fill", "stretch", "none", NULL };
 	struct film *film = allocate(1, sizeof(*film));
 	int for_ms = option_for_ms();
-	struct source source;
 	struct panel *panel;
 	struct layer *layer;
 
@@ -115,11 +109,7 @@ static int run(char **words)
 	panel = choose_graphic();
 	film->display_width = panel->width;
 	film->display_height = panel->height;
-	source_open(&source, *words);
-	(strcmp(source.format, "PNG") ? load_pixbuf : load_png)(&source, film);
-	choose_greys(film);
-	if (!film->keep_contrast)
-		stretch_contrast(film);
+	film_load(film, *words);
 	if (option('o'))
 		film->plays = 1;
 	if (is_black(film))

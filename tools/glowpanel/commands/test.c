@@ -2,16 +2,10 @@
 /*
  * glowpanel test: show each display its patterns, as a pop-up.
  */
-#include <stdio.h>
 #include <unistd.h>
 
 #include "commands/commands.h"
-#include "display/layer.h"
-#include "display/lighting.h"
-#include "display/terminal.h"
-#include "draw/patterns.h"
 #include "events.h"
-#include "picture/srgb.h"
 
 #define ICON_MS		700
 #define UNATTENDED_S	3
@@ -76,40 +70,12 @@ static void show_icons(struct session *session, const struct pattern *pattern)
 	}
 }
 
-static void draw_dots(struct session *session, const struct pattern *pattern)
-{
-	const struct mn14440a_model *tube = session->panel->display->model->tube;
-	uint8_t greys[PANEL_DOTS];
-
-	for (unsigned int i = 0; i < tube->width * tube->height; i++)
-		greys[i] = light_to_grey(pattern->dot(tube, i % tube->width, i / tube->width));
-	layer_show_greys(session->layer, greys);
-}
-
-/* A point that has no LED of its own would take a digit, and make the pattern scroll. */
-static void draw_text(struct session *session, const struct pattern *pattern)
-{
-	const struct text_geometry *geometry = &session->panel->geometry;
-	struct text_line line = {};
-	const char *string = "";
-
-	for (unsigned int i = 0; pattern->character && i < geometry->width; i++) {
-		const char *cell = pattern->character(i);
-
-		string = text("%s%.*s", string,
-			      (int)strcspn(cell, geometry->points & BIT(i) ? "" : "."), cell);
-	}
-	text_line_parse(&line, (const u8 *)string, strlen(string));
-	layer_show_line(session->layer, &line);
-	show_icons(session, pattern);
-}
-
 /* Returns false if the display lacks the pattern that was asked for. */
 static bool test_panel(struct session *session, struct panel *panel)
 {
 	const struct display *display = panel->display;
-	int count;
-	const struct pattern *patterns = display_patterns(display, &count);
+	const struct pattern *patterns = panel->painter->patterns;
+	int count = count_patterns(panel);
 
 	if (session->only > count) {
 		warn_user("%s has patterns 1 to %d", display->name, count);
@@ -118,7 +84,7 @@ static bool test_panel(struct session *session, struct panel *panel)
 
 	session->panel = panel;
 	session->layer = layer_open(panel, POP_UP);
-	lighting_force(panel);
+	lighting_force(panel, layer_borrowed_icons(session->layer));
 	if (led_has_trigger(display->light))
 		printf("%s is left to its trigger, which must light it for the patterns.\n",
 		       display->name);
@@ -128,7 +94,8 @@ static bool test_panel(struct session *session, struct panel *panel)
 		printf("%s, %d of %d: you should see %s.\n    %s\n", display->name, i + 1, count,
 		       patterns[i].expected, patterns[i].otherwise);
 		terminal_move_on();
-		(panel->graphic ? draw_dots : draw_text)(session, &patterns[i]);
+		panel->painter->pattern(session->layer, &patterns[i]);
+		show_icons(session, &patterns[i]);
 		if (!session->only)
 			wait_for_viewer(session);
 	}
@@ -154,7 +121,7 @@ static int run(char **words)
 
 	(void)words;
 	catch_signals();
-	if (!display && !test_panel(&session, panel_choose()))
+	if (!display && !test_panel(&session, choose_panel()))
 		status = 2;
 	for (; display && !stop_signal(); display = display->next) {
 		if (!display->light) {

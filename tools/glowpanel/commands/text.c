@@ -5,9 +5,6 @@
 #include <unistd.h>
 
 #include "commands/commands.h"
-#include "decode.h"
-#include "draw/marquee.h"
-#include "draw/strip.h"
 #include "events.h"
 
 /* In a pipe, an empty line this soon after text only ends it. A later one takes it away. */
@@ -22,6 +19,7 @@ static const struct flag flags[] = {
 	{ 'o', "once", NULL, "scroll to the end, and exit" },
 	{ 'f', "follow", NULL, "show each line of the input as it comes" },
 	{ 'e', "screens", NULL, "the same for screens, each ended by a blank line" },
+	{ 'E', "encoding", "NAME", "in place of UTF-8, such as windows-1252" },
 	{ 'z', "size", "DOTS", "in place of the size that fits" },
 	{ 'r', "speed", "DOTS", "how far a long line moves in a second (60)" },
 	{ }
@@ -32,16 +30,16 @@ struct session {
 	int for_ms;
 	struct layer *layer;
 	struct scene *scene;
-	struct reader reader;
+	struct reader *reader;
 	struct line screen;	/* the lines that have come of the next one */
 	bool showing;		/* the scene has text */
 	bool resting;		/* all of it has been drawn */
 	int64_t loaded_ms, until_ms;
 };
 
-static void begin(struct session *session, const wchar_t *chars)
+static void begin(struct session *session, const char *string)
 {
-	session->scene->load(session->scene, chars);
+	session->scene->load(session->scene, string);
 	if (session->for_ms)
 		layer_renew(session->layer, POP_UP);
 	session->showing = true;
@@ -72,13 +70,13 @@ static bool next_text(struct session *session, struct line *line)
 	bool ended = false;
 
 	if (!session->screens)
-		return reader_next(&session->reader, line);
-	while (!ended && reader_next(&session->reader, line)) {
-		ended = !line->length && !line->cut;
-		screen->cut |= !join_line(screen->chars, line);
+		return reader_next(session->reader, line);
+	while (!ended && reader_next(session->reader, line)) {
+		ended = !line->length && !line->cut && !line->garbled;
+		screen->cut |= !join_line(screen, line);
+		screen->garbled |= line->garbled;
 	}
-	screen->length = wcslen(screen->chars);
-	if (!ended && !(session->reader.ended && screen->length))
+	if (!ended && !(reader_ended(session->reader) && (screen->length || screen->garbled)))
 		return false;
 	*line = *screen;
 	*screen = (struct line){};
@@ -89,20 +87,24 @@ static bool next_text(struct session *session, struct line *line)
 static bool take_line(struct session *session)
 {
 	bool may_clear = session->showing && now_ms() >= session->loaded_ms + SPACING_MS;
+	const char *unit = session->screens ? "screen" : "line";
 	struct line line, newest;
 	bool found = false;
 
 	while (!(found && session->once) && next_text(session, &line)) {
-		if (line.length || (may_clear && !found && !session->once)) {
+		if (line.garbled) {
+			g_autofree char *refusal = reader_refusal(session->reader);
+
+			warn_user("a %s is left out, since it %s", unit, refusal);
+		} else if (line.length || (may_clear && !found && !session->once)) {
 			newest = line;
 			found = true;
 		}
 	}
 	if (found && newest.cut)
-		warn_user("a %s is cut at %u characters", session->screens ? "screen" : "line",
-			  MAX_CHARS);
+		warn_user("a %s is cut at %u characters", unit, MAX_CHARS);
 	if (found && newest.length)
-		begin(session, newest.chars);
+		begin(session, newest.string);
 	else if (found)
 		step_aside(session);
 	return found;
@@ -134,8 +136,6 @@ static int64_t play(struct session *session)
 
 static void play_all(struct session *session)
 {
-	struct reader *reader = &session->reader;
-
 	while (!stop_signal()) {
 		int64_t due_ms = session->showing ? play(session) : NEVER;
 		bool reading = wants_line(session);
@@ -143,7 +143,7 @@ static void play_all(struct session *session)
 		if (reading && take_line(session))
 			continue;
 		/* The pipe's last line is shown to its end, and stays. */
-		if (reading && reader->ended) {
+		if (reading && reader_ended(session->reader)) {
 			session->follow = false;
 			session->scene->last = !session->for_ms;
 			if (!session->for_ms)
@@ -152,8 +152,8 @@ static void play_all(struct session *session)
 		}
 		if (due_ms == NEVER && !reading)
 			return;
-		if (layer_wait(session->layer, &reader->fd, reading, due_ms))
-			reader_fill(reader);
+		if (layer_wait(session->layer, &(int){ STDIN_FILENO }, reading, due_ms))
+			reader_fill(session->reader);
 	}
 	if (session->showing && !session->resting && !session->follow && !session->for_ms)
 		session->scene->rewind(session->scene);
@@ -171,6 +171,7 @@ static struct style take_style(void)
 		.speed = option_number('r', 5, 250, " dots a second", 0),
 		.once = option('o'),
 		.steady = option('e'),
+		.wraps = !option('e') && !option('z') && !option('r'),
 	};
 }
 
@@ -179,31 +180,29 @@ static int run(char **words)
 	struct session *session = allocate(1, sizeof(*session));
 	bool piped = !*words || (!strcmp(*words, "-") && !words[1]);
 	const struct style style = take_style();
-	const wchar_t *chars = NULL;
+	const char *string = NULL;
 	struct panel *panel;
 
 	session->once = style.once;
 	session->screens = style.steady;
 	session->follow = option('f') || session->screens;
 	session->for_ms = option_for_ms();
-	session->reader.fd = STDIN_FILENO;
-	session->reader.name = "the input";
+	session->reader = reader_new(option('E'));
 	if (!*words && isatty(STDIN_FILENO))
 		die("text needs some words, or - for standard input");
 	if (session->follow && !piped)
 		die("--%s reads standard input, and takes no words",
 		    session->screens ? "screens" : "follow");
 
-	panel = panel_choose();
+	panel = session->follow ? keep_panel(false) : choose_panel();
 	if (!session->follow)
-		chars = read_whole(piped ? NULL : join_words(words));
+		string = reader_whole(session->reader, piped ? NULL : g_strjoinv(" ", words));
 	catch_signals();
 	session->layer = layer_open(panel,
 				    session->for_ms ? POP_UP : session->follow ? LIVE : BASE);
-	session->scene = (panel->graphic ? marquee_scene : strip_scene)(panel, session->layer,
-									&style);
-	if (chars)
-		begin(session, chars);
+	session->scene = panel->painter->scene(session->layer, &style);
+	if (string)
+		begin(session, string);
 	panel_warn_if_dark(panel);
 	play_all(session);
 	layer_close(session->layer);

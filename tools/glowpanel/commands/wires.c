@@ -2,14 +2,10 @@
 /*
  * glowpanel wires: move one signal at a time, slowly enough for a multimeter or an LED.
  */
-#include <stdio.h>
 #include <unistd.h>
 
 #include "commands/commands.h"
-#include "display/loan.h"
 #include "events.h"
-#include "printable.h"
-#include "setup/pins.h"
 
 #define HALF_PERIOD_MS	1500
 #define UNATTENDED_S	6
@@ -86,7 +82,7 @@ static int run(char **words)
 	if (geteuid())
 		die("wires takes the pins from the driver: use sudo");
 	pins_check();
-	if (display->model->family == GRAPHIC)
+	if (display->model->supply_pins.vdd2)
 		confirm_high_voltage_off(display->model);
 
 	catch_signals();

@@ -4,14 +4,14 @@
  */
 #include <math.h>
 
-#include "display/brightness.h"
+#include "display/internal.h"
 
-/* A graphic tube's levels look even already. The others' are shares of the time: use CIE's L*. */
+/* Levels that are shares of the time go by CIE's L*. */
 static double lightness(const struct panel *panel, int level)
 {
 	double light = (double)level / panel->max_level;
 
-	if (panel->graphic)
+	if (panel->even_levels)
 		return light;
 	return light > 0.008856 ? 1.16 * cbrt(light) - 0.16 : 9.033 * light;
 }

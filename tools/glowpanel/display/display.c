@@ -2,54 +2,54 @@
 /*
  * Find the displays in the device tree, and what the drivers have made of them.
  */
-#include <string.h>
+#include "display/internal.h"
 
-#include "display/device.h"
-#include "display/display.h"
-#include "setup/pins.h"
-
-/* Where users know it: /sys/class/CLASS/NAME for DEVICE/CLASS/NAME. */
-static char *class_dir(const char *path)
+/* Where users know DEVICE/CLASS/NAME: /sys/class/CLASS/NAME */
+static char *class_dir(const struct display *display, const char *path)
 {
-	return text("/sys/class/%s/%s", base_name(dir_name(path)), base_name(path));
+	return text("/sys/class%s", path + strlen(display->device));
 }
 
-static char **find_icons(const char *device)
+/* Finds the files that its driver has now, in place of any that it had before. */
+void display_find_files(struct display *display)
 {
-	char **leds = find("%s/leds/*", device), **end = leds;
+	g_auto(GStrv) framebuffers = find("%s/graphics/fb*", display->device);
+	g_auto(GStrv) lights = find("%s/{backlight,leds}/{*,.?*}/brightness", display->device);
+	size_t icons = 0;
 
-	for (char **led = leds; *led; led++)
-		if (!exists(text("%s/message", *led)))
-			*end++ = class_dir(*led);
-	*end = NULL;
-	return leds;
+	g_clear_pointer(&display->light, g_free);
+	g_free(display->framebuffer);
+	g_strfreev(display->icons);
+	display->framebuffer = *framebuffers ? text("/dev/%s", base_name(*framebuffers)) : NULL;
+	display->icons = allocate(g_strv_length(lights) + 1, sizeof(*display->icons));
+
+	/* A label can be any file name, so a device is known by its attributes. */
+	for (char **light = lights; *light; light++) {
+		g_autofree char *dir = g_path_get_dirname(*light);
+		g_autofree char *message = text("%s/message", dir);
+		g_autofree char *power = text("%s/bl_power", dir);
+
+		if (exists(message) || exists(power))
+			display->light = class_dir(display, dir);
+		else
+			display->icons[icons++] = class_dir(display, dir);
+	}
+	qsort(display->icons, icons, sizeof(*display->icons), natural_order);
 }
 
 static struct display *describe(const struct node *node, const struct model *model)
 {
 	struct display *display = allocate(1, sizeof(*display));
 	const char *label = node_string(node, "label");
-	char **found;
 
 	display->model = model;
 	display->node = node;
 	display->name = label && *label ? label : model->name;
 	display->device = node_device(node);
-	if (!device_bound(display->device))
-		return display;
-
-	found = find("%s/graphics/fb*", display->device);
-	if (*found)
-		display->framebuffer = text("/dev/%s", base_name(*found));
-
-	/* A label can be any file name, so a device is known by its attributes. */
-	found = find("%s/{backlight/{*,.*}/bl_power,leds/*/message}", display->device);
-	if (*found) {
-		display->light = class_dir(dir_name(*found));
-		display->name = base_name(display->light);
-	}
-
-	display->icons = find_icons(display->device);
+	if (device_bound(display->device))
+		display_find_files(display);
+	if (display->light)
+		display->name = g_path_get_basename(display->light);
 	return display;
 }
 
@@ -80,9 +80,9 @@ struct display *find_displays(const char *name)
 }
 
 /* The display with that name, or for NULL the only one. */
-const struct display *choose_display(const char *name)
+struct display *choose_display(const char *name)
 {
-	const struct display *display = find_displays(name);
+	struct display *display = find_displays(name);
 	const char *names = "";
 
 	if (!display)
@@ -98,6 +98,11 @@ const struct display *choose_display(const char *name)
 bool display_on_spi(const struct display *display)
 {
 	return is_spi_bus(display->node->parent);
+}
+
+bool display_blanked(const struct display *display)
+{
+	return read_number(display->device, "blanked") == 1;
 }
 
 /* Writing 0 to such an LED would remove the trigger, settings and all. */

@@ -2,12 +2,11 @@
 /*
  * Draw on a one-line display, through its "message".
  */
-#include <errno.h>
 #include <fcntl.h>
 #include <sys/uio.h>
 #include <unistd.h>
 
-#include "display/line.h"
+#include "display/internal.h"
 #include "mm5450/segments.h"
 
 #define BYTE_ORDER_MARK	"\xef\xbb\xbf"
@@ -17,58 +16,90 @@ static void line_read(struct panel *panel, struct content *content)
 	ssize_t size = pread(panel->fd, content->bytes, sizeof(content->bytes), 0);
 
 	if (size < 0)
-		die("cannot read from %s: %m", panel->display->name);
+		panel_fail(panel, "read from", panel->display->name);
 	content->depth = 0;
-	content->size = size;
+	content->size = max(size, 0);
 }
 
-/* Users' glyphs can look like UTF-16 to the driver, unless a mark says that this is UTF-8. */
+/* The driver takes a NUL for the user's glyph 0 only after a byte-order mark. */
+static size_t mark_size(const struct content *content)
+{
+	return memchr(content->bytes, 0, content->size) ? strlen(BYTE_ORDER_MARK) : 0;
+}
+
+/* Reads it as the driver will, which drops and joins some characters. */
+void line_adapt(struct panel *panel, const struct content *from, struct content *to)
+{
+	size_t mark = mark_size(from), size = min(from->size, sizeof(to->bytes) - mark);
+	struct text_line line = {};
+
+	(void)panel;
+	memcpy(mempcpy(to->bytes, BYTE_ORDER_MARK, mark), from->bytes, size);
+	if (text_line_parse(&line, to->bytes, mark + size))
+		line.length = 0;
+	content_from_line(to, &line);
+}
+
 static void line_write(struct panel *panel, const struct content *content)
 {
-	struct iovec parts[] = { { BYTE_ORDER_MARK, 0 },
-				 { (void *)content->bytes, content->size } };
+	const struct iovec parts[] = { { BYTE_ORDER_MARK, mark_size(content) },
+				       { (void *)content->bytes, content->size } };
 
-	for (size_t i = 0; i < content->size; i++)
-		if (content->bytes[i] < TEXT_GLYPHS)
-			parts[0].iov_len = strlen(BYTE_ORDER_MARK);
 	if (pwritev(panel->fd, parts, ARRAY_SIZE(parts), 0) < 0)
-		die("cannot write to %s: %m", panel->display->name);
+		panel_fail(panel, "write to", panel->display->name);
 }
 
-static const struct panel_ops line_ops = {
-	.read = line_read,
-	.write = line_write,
-	.get_level = device_get_level,
-	.set_level = device_set_level,
-};
-
-static struct text_geometry read_geometry(const struct display *display, unsigned int width)
+static unsigned int read_width(const struct display *display)
 {
-	const char *order = node_string(display->node, "microchip,segment-order");
+	return clamp(read_number(display->light, "num_chars"), 1, TEXT_MAX_WIDTH);
+}
 
-	if (display->model->family != SEVEN_SEGMENT)
-		return (struct text_geometry){ .width = width, .colons = display->model->colons };
-	return mm5450_geometry(&(struct mm5450_wiring){
-		.digits = width,
-		.segments = order ? strlen(order) : MM5450_SEGMENTS,
-		.upside_down = node_cell(display->node, "rotation", 0, 0),
+static void line_attach(struct panel *panel, struct text_geometry geometry)
+{
+	g_autofree char *path = text("%s/message", panel->display->light);
+
+	panel->step_ms = max(read_number(panel->display->light, "scroll_step_ms"), 0);
+	panel->geometry = geometry;
+	panel->geometry.fixed = !panel->step_ms;
+	panel->fd = open(path, O_RDWR | O_CLOEXEC);
+	if (panel->fd < 0)
+		panel_fail(panel, "open", path);
+}
+
+static void characters_attach(struct panel *panel)
+{
+	line_attach(panel, (struct text_geometry){
+		.width = read_width(panel->display),
+		.colons = panel->display->model->colons,
 	});
 }
 
-struct panel *line_open(const struct display *display)
+static void segments_attach(struct panel *panel)
 {
-	struct panel *panel = allocate(1, sizeof(*panel));
-	const char *path = text("%s/message", display->light);
-	long long width = read_number(display->light, "num_chars");
+	const struct node *node = panel->display->node;
+	const char *order = node_string(node, "microchip,segment-order");
 
-	panel->ops = &line_ops;
-	panel->fd = open(path, O_RDWR | O_CLOEXEC);
-	if (panel->fd < 0)
-		die("cannot open %s: %m%s", path, permission_hint(errno));
-	if (width < 1 || width > TEXT_MAX_WIDTH)
-		die("cannot read %s/num_chars", display->light);
-	panel->geometry = read_geometry(display, width);
-	panel->step_ms = max(read_number(display->light, "scroll_step_ms"), 0);
-	panel->geometry.fixed = !panel->step_ms;
-	return panel;
+	line_attach(panel, mm5450_geometry(&(struct mm5450_wiring){
+		.digits = read_width(panel->display),
+		.segments = order ? strlen(order) : MM5450_SEGMENTS,
+		.upside_down = node_cell(node, "rotation", 0, 0),
+	}));
 }
+
+const struct panel_ops characters_ops = {
+	.read = line_read,
+	.adapt = line_adapt,
+	.write = line_write,
+	.get_level = device_get_level,
+	.set_level = device_set_level,
+	.attach = characters_attach,
+};
+
+const struct panel_ops segments_ops = {
+	.read = line_read,
+	.adapt = line_adapt,
+	.write = line_write,
+	.get_level = device_get_level,
+	.set_level = device_set_level,
+	.attach = segments_attach,
+};

@@ -2,10 +2,11 @@
 /*
  * The table of displays. The rest of the tool asks a row, and never goes by a display's name.
  */
-#include "display/models.h"
+#include "display/internal.h"
+#include "draw/draw.h"
 #include "futaba/13st84gink.h"
 #include "futaba/8md06inkm.h"
-#include "setup/values.h"
+#include "mm5450/properties.h"
 
 /* The tables of wires leave out the last members where those are zero. */
 #pragma GCC diagnostic ignored "-Wmissing-field-initializers"
@@ -70,7 +71,8 @@ const struct model models[] = {
 	{
 		.name = "mn14440a", .title = "Noritake MN14440A",
 		.module = "mn14440a", .compatible = "noritake,mn14440a",
-		.family = GRAPHIC, .tube = &mn14440a_model_mn14440a,
+		.ops = &framebuffer_ops, .likeness = &tube_likeness, .painter = &dots_painter,
+		.tube = &mn14440a_model_mn14440a,
 		.wires = mn14440a_wires, .check = check_graphic_tube,
 		.supply_pins = { .vdd1 = "9", .vdd2 = "6", .ground = "7 and 8" },
 		.overlays = { "mn14440a", "mn14440a-spi", "mn14440a-gpio" },
@@ -78,7 +80,8 @@ const struct model models[] = {
 	}, {
 		.name = "mn12832l", .title = "Noritake MN12832L",
 		.module = "mn14440a", .compatible = "noritake,mn12832l",
-		.family = GRAPHIC, .tube = &mn14440a_model_mn12832l,
+		.ops = &framebuffer_ops, .likeness = &tube_likeness, .painter = &dots_painter,
+		.tube = &mn14440a_model_mn12832l,
 		.wires = mn12832l_wires, .check = check_graphic_tube,
 		.supply_pins = { .vdd1 = "9", .vdd2 = "6", .ground = "7 and 8", .enable = "HV" },
 		.overlays = { "mn12832l" },
@@ -86,7 +89,8 @@ const struct model models[] = {
 	}, {
 		.name = "mn12864k", .title = "Noritake MN12864K",
 		.module = "mn14440a", .compatible = "noritake,mn12864k",
-		.family = GRAPHIC, .tube = &mn14440a_model_mn12864k,
+		.ops = &framebuffer_ops, .likeness = &tube_likeness, .painter = &dots_painter,
+		.tube = &mn14440a_model_mn12864k,
 		.wires = mn12864k_wires, .check = check_graphic_tube,
 		.supply_pins = { .vdd1 = "16", .vdd2 = "19 and 20", .ground = "17 and 18",
 				 .enable = "HVEN" },
@@ -95,7 +99,9 @@ const struct model models[] = {
 	}, {
 		.name = "8md06inkm", .title = "Futaba 8-MD-06INKM",
 		.module = "8md06inkm", .compatible = "futaba,8-md-06inkm",
-		.family = DOT_MATRIX, .futaba = &md06_tube,
+		.ops = &characters_ops, .likeness = &futaba_likeness,
+		.painter = &characters_painter,
+		.futaba = &md06_tube,
 		.wires = futaba_wires, .check = check_futaba,
 		.overlays = { "8md06inkm-spi", "8md06inkm-gpio" },
 		.lines = { "8md06inkm-spi", "8md06inkm-gpio",
@@ -103,15 +109,17 @@ const struct model models[] = {
 	}, {
 		.name = "13st84gink", .title = "Futaba 13-ST-84GINK",
 		.module = "13st84gink", .compatible = "futaba,13-st-84gink",
-		.family = DOT_MATRIX, .futaba = &st84_tube, .colons = ST84_COLON_PLACES,
+		.ops = &characters_ops, .likeness = &futaba_likeness,
+		.painter = &characters_painter,
+		.futaba = &st84_tube, .colons = ST84_COLON_PLACES,
 		.wires = futaba_wires, .check = check_futaba,
 		.overlays = { "13st84gink-spi", "13st84gink-gpio" },
 		.lines = { "13st84gink-spi", "13st84gink-gpio", "13st84gink-gpio,cp_pin=12" },
 	}, {
 		.name = "mm5450", .title = "MM5450 LED module",
 		.module = "mm5450", .compatible = "microchip,mm5450",
-		.family = SEVEN_SEGMENT,
-		.wires = mm5450_wires, .check = check_mm5450,
+		.ops = &segments_ops, .likeness = &segments_likeness, .painter = &segments_painter,
+		.wires = mm5450_wires, .check = check_mm5450, .bus_max_hz = MM5450_MAX_HZ,
 		.overlays = { "mm5450-spi", "mm5450-gpio" },
 		.lines = { "mm5450-spi", "mm5450-gpio",
 			   "mm5450-gpio,enable_pin=17,data_pin=27,clock_pin=23" },

@@ -1,35 +1,49 @@
 // SPDX-License-Identifier: GPL-2.0-only
 /*
- * Opens a display for drawing, as whichever of the three things it is.
+ * What a display that is open for drawing has, whichever of the three things it is.
  */
-#include "display/framebuffer.h"
-#include "display/health.h"
-#include "display/line.h"
-#include "display/panel.h"
-#include "display/preview.h"
-#include "options.h"
+#include <unistd.h>
+
+#include "display/internal.h"
+#include "events.h"
 
 #define SHARED_DIR	"/run/glowpanel"
 /* As many as "message" gives back, before its newline */
 #define MESSAGE_BYTES	4094
+/* A display that fails again within this time is not mentioned again. */
+#define QUIET_MS	5000
 
-struct panel *panel_open(const struct display *display)
+/* For errno. A display that has gone is closed, so that its module can be unloaded. */
+void panel_fail(struct panel *panel, const char *action, const char *object)
 {
-	struct panel *panel;
+	if (!panel->watched)
+		die("cannot %s %s: %m%s", action, object, permission_hint(errno));
+	if (!panel->gone && (!panel->failed_ms || now_ms() >= panel->failed_ms + QUIET_MS))
+		warn_user("cannot %s %s: %m; waiting for it", action, object);
+	close(panel->fd);
+	panel->fd = -1;
+	panel->gone = true;
+	panel->failed_ms = now_ms();
+}
+
+void panel_attach(struct panel *panel)
+{
+	panel->max_level = read_number(panel->display->light, "max_brightness");
+	panel->ops->attach(panel);
+}
+
+struct panel *panel_open(struct display *display)
+{
+	struct panel *panel = allocate(1, sizeof(*panel));
 
 	if (!display->light)
 		die("%s is not running; try glowpanel doctor", display->name);
-	panel = display->framebuffer ? framebuffer_open(display) : line_open(display);
-	panel->display = display;
-	panel->max_level = read_number(display->light, "max_brightness");
-	panel->shared_path = text(SHARED_DIR "/%s", base_name(display->device));
+	*panel = (struct panel){
+		.ops = display->model->ops, .painter = display->model->painter, .display = display,
+		.shared_path = text(SHARED_DIR "/%s", base_name(display->device)), .hotplug_fd = -1,
+	};
+	panel_attach(panel);
 	return panel;
-}
-
-/* The one that DISPLAY_FLAG or PREVIEW_FLAG names, or else the only one. */
-struct panel *panel_choose(void)
-{
-	return option('v') ? preview_open(option('v')) : panel_open(choose_display(option('d')));
 }
 
 void panel_warn_if_dark(struct panel *panel)
@@ -69,17 +83,13 @@ int device_get_level(struct panel *panel, int led)
 
 void device_set_level(struct panel *panel, int led, int level)
 {
-	write_number(led_dir(panel, led), "brightness", level);
+	if (!write_number(led_dir(panel, led), "brightness", level))
+		panel_fail(panel, "write the brightness of", led_dir(panel, led));
 }
 
-/* @from may be in a file that others can write. */
 void content_copy(struct content *to, const struct content *from)
 {
-	size_t size = min_t(size_t, from->size, sizeof(to->bytes));
-
-	memcpy(to->bytes, from->bytes, size);
-	to->depth = from->depth;
-	to->size = size;
+	memcpy(to, from, offsetof(struct content, bytes) + from->size);
 }
 
 void content_from_line(struct content *content, const struct text_line *line)

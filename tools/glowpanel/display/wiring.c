@@ -2,10 +2,7 @@
 /*
  * Which GPIO each of a display's wires is on.
  */
-#include <string.h>
-
-#include "display/wiring.h"
-#include "setup/pins.h"
+#include "display/internal.h"
 
 #define MAX_LINKS	12
 #define MAX_SELECTS	32

@@ -3,34 +3,27 @@
  * Bars, in dots and in characters.
  */
 #include <math.h>
-#include <stdio.h>
 
-#include "decode.h"
-#include "draw/bar.h"
-#include "draw/strip.h"
+#include "draw/internal.h"
 
 /* On a graphic display, in dots */
-#define LABEL_GAP	6
-#define SMALLEST_LABEL	11
+#define LABEL_GAP	5
+#define LOWEST_INSET	8
 /* On a Futaba, in characters */
 #define SHORTEST_BAR	5
 
-/* The character that is filled that far, from the left or from below */
-wchar_t bar_char(const struct panel *panel, bool upright, double share)
+/* Of @steps, which run from empty to full, the one that is filled that far */
+uint32_t bar_char(const char *steps, double share)
 {
-	static const wchar_t * const steps[2][2] = {
-		{ L" ▏▍▋▊█", L" ▁▂▃▄▆▇█" },
-		{ L" |‖", L" _=≡" },
-	};
-	const wchar_t *chars = steps[panel->display->model->family == SEVEN_SEGMENT][upright];
+	long index = lround(CLAMP(share, 0, 1) * (g_utf8_strlen(steps, -1) - 1));
 
-	return chars[lround(fmin(fmax(share, 0), 1) * (wcslen(chars) - 1))];
+	return g_utf8_get_char(g_utf8_offset_to_pointer(steps, index));
 }
 
-/* In a frame, with a dark line between the two if there is room for one */
+/* In a frame, with a dark line between the two if it is high enough to spare that */
 void bar_paint(struct bitmap *canvas, int left, int top, int width, int height, double share)
 {
-	int inset = height > 4 ? 2 : 1;
+	int inset = height < LOWEST_INSET ? 1 : 2;
 
 	bitmap_fill(canvas, left, top, width, height, UINT8_MAX);
 	bitmap_fill(canvas, left + 1, top + 1, width - 2, height - 2, 0);
@@ -39,62 +32,61 @@ void bar_paint(struct bitmap *canvas, int left, int top, int width, int height, 
 }
 
 /* The label and the number have two fifths of the height, and the bar nearly as much. */
-static void show_dots(struct panel *panel, struct layer *layer, const wchar_t *chars, double share)
+void dots_bar(struct layer *layer, const char *words, double percent)
 {
-	int size = panel->height * 2 / 5, bar_height = panel->height * 3 / 8;
-	struct label label = { .size = size }, number = label;
+	g_autofree char *digits = text("%.0f", percent), *string = g_strdup(words);
+	const struct panel *panel = layer_panel(layer);
+	int size = panel->height * 2 / 5, bar_height = panel->height * 3 / 8, left, baseline;
+	struct label label = { g_strdelimit(string, "\t\n", ' '), .size = size };
+	const struct label number = { digits, .size = size };
 	struct bitmap canvas = bitmap_new(panel->width, panel->height);
-	char string[LINE_SIZE], digits[8];
 	static struct font *font;
-	int left;
 
-	font = font ?: font_open("");
-	snprintf(digits, sizeof(digits), "%.0f", 100 * share);
-	number.string = digits;
+	font = font ?: font_open(NULL);
 	left = canvas.width - font_measure(font, &number).width - 2;
-
-	encode_utf8(chars, wcslen(chars), string);
-	label.string = string;
-	label.size = max(font_fit(font, string, left - LABEL_GAP, INT_MAX, size), SMALLEST_LABEL);
-	font_paint(font, &label, &canvas, 0, size);
-	bitmap_fill(&canvas, left - LABEL_GAP + 2, 0, canvas.width, canvas.height, 0);
-	font_paint(font, &number, &canvas, left, size);
-	bar_paint(&canvas, 0, canvas.height - 2 - bar_height, canvas.width, bar_height, share);
+	/* The room that Pango wants for a line is a little wider than its ink. */
+	label.size = max(font_fit(font, label, left - 2 * LABEL_GAP, INT_MAX), SMALLEST_STILL_SIZE);
+	label.room = left - LABEL_GAP;
+	baseline = clamp(-font_measure(font, &label).top, size, size + 2);
+	font_paint(font, &label, &canvas, 0, baseline);
+	font_paint(font, &number, &canvas, left - font_measure(font, &number).left, baseline);
+	bar_paint(&canvas, 0, canvas.height - 2 - bar_height, canvas.width, bar_height,
+		  percent / 100);
 	layer_show_greys(layer, canvas.dots);
 	free(canvas.dots);
 }
 
 /* As much of the label as leaves room for the bar. A dot marks each place that is still empty. */
-static void fill_line(struct text_line *line, const struct panel *panel, const wchar_t *label,
-		      double share)
+void characters_bar(struct layer *layer, const char *label, double percent)
 {
+	const struct panel *panel = layer_panel(layer);
 	int width = panel->geometry.width, start;
+	struct text_line line;
 
-	strip_line(line, panel, label, ALIGN_LEFT);
-	start = min_t(int, line->length + !!line->length, max(width - SHORTEST_BAR, 0));
-	line->cells[line->length] = ' ';
-	line->length = width;
+	strip_line(&line, panel, label, ALIGN_LEFT);
+	start = min_t(int, line.length + !!line.length, max(width - SHORTEST_BAR, 0));
+	line.cells[line.length] = ' ';
+	/* A voiced kana has two places, and without its mark is another letter. */
+	if (start && text_join_voiced(line.cells[start - 1], text_line_cell(&line, start)) !=
+		     line.cells[start - 1])
+		line.cells[start - 1] = ' ';
+	line.length = width;
 	for (int x = start; x < width; x++) {
-		wchar_t c = bar_char(panel, false, share * (width - start) - (x - start));
+		uint32_t c = bar_char(panel->painter->bar_across,
+				      percent / 100 * (width - start) - (x - start));
 
-		line->cells[x] = c == ' ' ? L'·' : c;
+		line.cells[x] = c == ' ' ? L'·' : c;
 	}
+	layer_show_line(layer, &line);
 }
 
 /* An LED module has room for the number alone. */
-void bar_show(struct panel *panel, struct layer *layer, const wchar_t *label, double share)
+void segments_bar(struct layer *layer, const char *label, double percent)
 {
+	g_autofree char *digits = text("%.0f", percent);
 	struct text_line line;
-	wchar_t digits[8];
 
-	if (panel->graphic) {
-		show_dots(panel, layer, label, share);
-		return;
-	}
-	swprintf(digits, ARRAY_SIZE(digits), L"%.0f", 100 * share);
-	if (panel->display->model->family == SEVEN_SEGMENT)
-		strip_line(&line, panel, digits, ALIGN_RIGHT);
-	else
-		fill_line(&line, panel, label, share);
+	(void)label;
+	strip_line(&line, layer_panel(layer), digits, ALIGN_RIGHT);
 	layer_show_line(layer, &line);
 }

@@ -2,9 +2,7 @@
 /*
  * Pictures in memory. Whatever falls outside one is left out.
  */
-#include <sys/param.h>
-
-#include "draw/bitmap.h"
+#include "draw/internal.h"
 
 struct bitmap bitmap_new(int width, int height)
 {
@@ -33,8 +31,16 @@ void bitmap_add(struct bitmap *to, const struct bitmap *from, int left, int top,
 	for (int y = MAX(top, 0); start < end && y < MIN(top + from->height, to->height); y++) {
 		const uint8_t *dot = from->dots + (y - top) * from->width + start - left;
 		uint8_t *row = to->dots + y * to->width;
+		uint64_t ours, theirs;
+		int x = start;
 
-		for (int x = start; x < end; x++)
+		/* Eight dots at a time, since a ticker does this for each of its steps */
+		for (; x + 8 <= end; x += 8, dot += 8) {
+			memcpy(&ours, row + x, 8);
+			memcpy(&theirs, dot, 8);
+			memcpy(row + x, &(uint64_t){ ours | theirs }, 8);
+		}
+		for (; x < end; x++)
 			row[x] |= *dot++;
 	}
 }

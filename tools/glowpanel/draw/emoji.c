@@ -2,9 +2,7 @@
 /*
  * From a line as cairo has drawn it, coloured emoji and all, to dots that are lit or dark.
  */
-#include <sys/param.h>
-
-#include "draw/emoji.h"
+#include "draw/internal.h"
 
 #define WHITE		0xffffffff
 /* How far from an emoji's main shade a detail must be to be left dark, of 255 */

@@ -2,23 +2,50 @@
 /*
  * A character LCD's screen, as LCDd fills it, on each kind of display.
  */
-#include "draw/bar.h"
-#include "draw/dots.h"
-#include "draw/grid.h"
-#include "draw/signs.h"
+#include "draw/internal.h"
 
-#define CELL_WIDTH	6
+#define CELL_WIDTH	SMALL_WIDTH
 #define CELL_HEIGHT	SMALL_ROW
-#define BASELINE	8
+#define BASELINE	SMALL_ASCENT
 
-struct lcd_size grid_size(const struct panel *panel)
+struct lcd_size dots_grid_size(const struct panel *panel)
 {
-	if (panel->graphic)
-		return (struct lcd_size){ min(panel->width / CELL_WIDTH, LCD_MAX_COLUMNS),
-					  min(panel->height / CELL_HEIGHT, LCD_MAX_ROWS),
-					  CELL_WIDTH, CELL_HEIGHT, 0 };
+	return (struct lcd_size){ min(panel->width / CELL_WIDTH, LCD_MAX_COLUMNS),
+				  min(panel->height / CELL_HEIGHT, LCD_MAX_ROWS),
+				  CELL_WIDTH, CELL_HEIGHT, 0 };
+}
+
+struct lcd_size line_grid_size(const struct panel *panel)
+{
 	return (struct lcd_size){ panel->geometry.width, 1,
 				  TEXT_GLYPH_COLUMNS, TEXT_GLYPH_ROWS, 0 };
+}
+
+/* LCDd sends several screens a second, so each character is drawn only once. */
+static const struct bitmap *char_bitmap(uint32_t c)
+{
+	static GHashTable *drawn;
+	static struct font *font;
+	struct bitmap *bitmap;
+	char string[TEXT_UTF8_MAX + 1] = "";
+
+	drawn = drawn ?: g_hash_table_new(NULL, NULL);
+	bitmap = g_hash_table_lookup(drawn, GUINT_TO_POINTER(c));
+	if (bitmap)
+		return bitmap;
+
+	font = font ?: font_open(NULL);
+	bitmap = allocate(1, sizeof(*bitmap));
+	*bitmap = bitmap_new(CELL_WIDTH, SMALL_ACCENT + CELL_HEIGHT);
+	/* The heartbeat's other half is an open heart, which no font of this size has. */
+	g_unichar_to_utf8(c == L'♡' ? L'·' : c, string);
+	if (c != TEXT_FULL_BLOCK && font_has_small(font, string))
+		font_paint(font, &(struct label){ string, .small = SMALL_SIZE }, bitmap, 0,
+			   SMALL_ACCENT + BASELINE);
+	else
+		sign_paint(c, 1, bitmap, 0, SMALL_ACCENT + BASELINE);
+	g_hash_table_insert(drawn, GUINT_TO_POINTER(c), bitmap);
+	return bitmap;
 }
 
 /* A figure has the width of three cells, and the seven strokes of an LED. A colon has one cell. */
@@ -58,15 +85,16 @@ static void paint_cell(struct bitmap *canvas, int left, int top, struct lcd_cell
 			    UINT8_MAX);
 	else if (cell.kind == LCD_BIG)
 		paint_big(canvas, left, cell.value);
-	else if (cell.value && (cell.value == TEXT_FULL_BLOCK || is_sign(cell.value) ||
-				!dots_paint_cell(cell.value, canvas, left, top)))
-		sign_paint(cell.value, 1, canvas, left, top + BASELINE);
+	else if (cell.value)
+		bitmap_add(canvas, char_bitmap(cell.value), left, top - SMALL_ACCENT, 0,
+			   canvas->width);
 }
 
-static void show_dots(struct panel *panel, struct layer *layer, const struct lcd_screen *screen)
+void dots_grid(struct layer *layer, const struct lcd_screen *screen)
 {
+	const struct panel *panel = layer_panel(layer);
 	struct bitmap canvas = bitmap_new(panel->width, panel->height);
-	struct lcd_size size = grid_size(panel);
+	struct lcd_size size = dots_grid_size(panel);
 	int left = (canvas.width - size.columns * CELL_WIDTH) / 2;
 	int top = (canvas.height - size.rows * CELL_HEIGHT) / 2;
 
@@ -78,27 +106,24 @@ static void show_dots(struct panel *panel, struct layer *layer, const struct lcd
 	free(canvas.dots);
 }
 
-static void show_line(struct panel *panel, struct layer *layer, const struct lcd_cell *cells)
+/* A point that takes no place of its own makes room for a cell from beyond the last column. */
+void line_grid(struct layer *layer, const struct lcd_screen *screen)
 {
-	struct text_line line = { .length = panel->geometry.width };
+	const struct panel *panel = layer_panel(layer);
+	const struct lcd_cell *cells = screen->cells[0];
+	struct text_line line = { .length = LCD_MAX_COLUMNS };
 
 	for (unsigned int x = 0; x < line.length; x++)
-		if (cells[x].kind == LCD_HBAR || cells[x].kind == LCD_VBAR)
-			line.cells[x] = bar_char(panel, cells[x].kind == LCD_VBAR,
+		if (cells[x].kind == LCD_HBAR)
+			line.cells[x] = bar_char(panel->painter->bar_across,
+						 (double)cells[x].value / LCD_FULL);
+		else if (cells[x].kind == LCD_VBAR)
+			line.cells[x] = bar_char(panel->painter->bar_upright,
 						 (double)cells[x].value / LCD_FULL);
 		else
 			line.cells[x] = max(cells[x].value, ' ');
 	text_line_cut(&line, line.length);
+	while (line.length > panel->geometry.width && !line_fits(panel, &line))
+		text_line_cut(&line, line.length - 1);
 	layer_show_line(layer, &line);
-}
-
-/* With a blank screen, the layer steps aside. */
-void grid_show(struct panel *panel, struct layer *layer, const struct lcd_screen *screen)
-{
-	if (!memchr_inv(screen->cells, 0, sizeof(screen->cells)))
-		layer_hide(layer);
-	else if (panel->graphic)
-		show_dots(panel, layer, screen);
-	else
-		show_line(panel, layer, screen->cells[0]);
 }

@@ -4,9 +4,7 @@
  */
 #include <sys/param.h>
 
-#include "draw/dots.h"
-#include "draw/marquee.h"
-#include "draw/ticker.h"
+#include "draw/internal.h"
 #include "events.h"
 
 #define MAX_ROWS	6
@@ -15,8 +13,6 @@
 /* Sizes of type, for a display of some height. Capitals are less high than their size. */
 #define LARGEST_SIZE(height)	((height) * 13 / 10)
 #define SCROLLING_SIZE(height)	MIN((height) * 3 / 5, 32)
-/* Rather than shrink below this, accents may reach into the row above. */
-#define LEGIBLE_SIZE		9
 
 struct marquee {
 	struct scene scene;
@@ -25,10 +21,11 @@ struct marquee {
 	struct pace pace;
 	struct bitmap canvas;
 
-	char strings[LINE_SIZE];	/* with a zero byte after each line */
+	char **strings;
+	bool table;
 	int lines, first_line;		/* in all, and above this page */
 	struct ticker rows[MAX_ROWS];
-	int row_count, most_rows;	/* on this page, and on any */
+	int row_count, most_rows;	/* on this page, and on any of this text */
 	bool drawn;
 	int64_t due_ms;
 };
@@ -45,8 +42,14 @@ static bool moving(struct marquee *marquee)
 	return any;
 }
 
+static struct label row_label(const struct marquee *marquee, int row, int size, int small)
+{
+	return (struct label){ marquee->strings[marquee->first_line + row], size, small,
+			       .tabular = marquee->table };
+}
+
 /* One size for the whole page. A row leaves a dark line above the next. */
-static int choose_size(struct marquee *marquee, const char **strings, int row_height)
+static int choose_size(struct marquee *marquee, int row_height)
 {
 	int height = row_height - (marquee->row_count > 1);
 	int size = LARGEST_SIZE(marquee->canvas.height), width = marquee->canvas.width;
@@ -57,32 +60,62 @@ static int choose_size(struct marquee *marquee, const char **strings, int row_he
 	if (marquee->scene.style.steady)
 		return clamp(row_height * 5 / 6, LEGIBLE_SIZE, scrolling_size);
 	for (int i = 0; i < marquee->row_count; i++)
-		size = font_fit(marquee->font, strings[i], INT_MAX, height, size);
+		size = font_fit(marquee->font, row_label(marquee, i, size, 0), INT_MAX, height);
 	for (int i = 0; i < marquee->row_count; i++) {
-		int whole = font_fit(marquee->font, strings[i], width, height, size);
+		int whole = font_fit(marquee->font, row_label(marquee, i, size, 0), width, height);
 
 		size = whole >= SMALLEST_STILL_SIZE ? whole : MIN(size, scrolling_size);
 	}
 	return MAX(size, LEGIBLE_SIZE);
 }
 
-/* Low rows get a bitmap font, unless only an outline would stand still. */
-static int choose_row(struct marquee *marquee, const char **strings, int size, int row_height)
+static bool all_fit(struct marquee *marquee, int size, int small)
+{
+	for (int i = 0; i < marquee->row_count; i++) {
+		const struct label label = row_label(marquee, i, size, small);
+
+		if (font_measure(marquee->font, &label).width > marquee->canvas.width)
+			return false;
+	}
+	return true;
+}
+
+/*
+ * Low rows get small type, unless only an outline would let the page stand still. A table of high
+ * rows gets it if only that would. No table gets it for just some of its rows.
+ */
+static int choose_small(struct marquee *marquee, int size, int row_height)
 {
 	const struct style *style = &marquee->scene.style;
+	bool low = row_height <= MEDIUM_ROW;
 
-	if (style->font || style->size || row_height > MEDIUM_ROW)
+	if (style->size || (!low && (!marquee->table || style->steady)))
 		return 0;
-	for (int i = 0; i < marquee->row_count && !style->steady; i++) {
-		struct label label = { .string = strings[i], .size = size, .row = row_height };
-
-		if (font_measure(marquee->font, &label).width <= marquee->canvas.width)
-			continue;
-		label.row = 0;
-		if (font_measure(marquee->font, &label).width <= marquee->canvas.width)
+	for (int i = 0; i < marquee->row_count && marquee->table; i++)
+		if (!font_has_small(marquee->font, marquee->strings[marquee->first_line + i]))
 			return 0;
+	if (style->steady)
+		return SMALL_SIZE;
+	if (row_height == MEDIUM_ROW && all_fit(marquee, size, MEDIUM_SIZE))
+		return MEDIUM_SIZE;
+	if (all_fit(marquee, size, SMALL_SIZE))
+		return low || !all_fit(marquee, size, 0) ? SMALL_SIZE : 0;
+	return low && !all_fit(marquee, size, 0) ? SMALL_SIZE : 0;
+}
+
+/* A table is aligned as a whole. On screens that tick it keeps to the left, and so keeps still. */
+static void align_rows(struct marquee *marquee)
+{
+	const struct style *style = &marquee->scene.style;
+	enum align align = style->align ?: style->steady ? ALIGN_LEFT : ALIGN_CENTRE;
+	int spare = marquee->table && align != ALIGN_LEFT ? marquee->canvas.width : 0;
+
+	for (int i = 0; i < marquee->row_count; i++)
+		spare = clamp(marquee->canvas.width - marquee->rows[i].ink.width, 0, spare);
+	for (int i = 0; i < marquee->row_count; i++) {
+		marquee->rows[i].left = align == ALIGN_CENTRE ? spare / 2 : spare;
+		marquee->rows[i].room = marquee->canvas.width - marquee->rows[i].left;
 	}
-	return row_height;
 }
 
 /* Baselines are evenly spaced, except where that would push a line's ink out of its row. */
@@ -92,10 +125,12 @@ static void place_rows(struct marquee *marquee, int row_height)
 	int margin = (height - marquee->row_count * row_height) / 2;
 	int top = INT_MAX, bottom = INT_MIN;
 
-	if (marquee->scene.style.steady) {
-		struct ink ink = font_measure(marquee->font, &(struct label){
-			"Hlg", marquee->rows->size, false, marquee->rows->row });
+	if (marquee->scene.style.steady && marquee->row_count) {
+		struct label sample = marquee->rows->label;
+		struct ink ink;
 
+		sample.string = "Hlg";
+		ink = font_measure(marquee->font, &sample);
 		top = ink.top;
 		bottom = ink.top + ink.height;
 	}
@@ -119,26 +154,26 @@ static void open_page(struct marquee *marquee, int first_line, bool afresh)
 {
 	int pages = howmany(marquee->lines, marquee->most_rows);
 	int per_page = pages ? howmany(marquee->lines, pages) : 1;
-	const char *string = marquee->strings, *strings[MAX_ROWS];
-	int row_height = marquee->canvas.height / per_page;
-	struct label label = {};
+	int row_height = marquee->canvas.height / per_page, size, small;
 
 	marquee->first_line = first_line;
 	marquee->row_count = MIN(per_page, marquee->lines - first_line);
-	for (int i = -first_line; i < marquee->row_count; i++, string += strlen(string) + 1)
-		if (i >= 0)
-			strings[i] = string;
+	size = choose_size(marquee, row_height);
+	small = choose_small(marquee, size, row_height);
+	for (int i = 0; i < MAX_ROWS; i++) {
+		struct ticker *row = &marquee->rows[i];
 
-	label.size = choose_size(marquee, strings, row_height);
-	label.row = choose_row(marquee, strings, label.size, row_height);
-	for (int i = 0; i < marquee->most_rows; i++) {
+		row->room = marquee->canvas.width;
+		row->align = marquee->table ? ALIGN_LEFT : marquee->scene.style.align;
 		if (i < marquee->row_count) {
-			label.string = strings[i];
-			ticker_set(&marquee->rows[i], marquee->font, &label);
+			const struct label label = row_label(marquee, i, size, small);
+
+			ticker_set(row, marquee->font, &label);
 		}
 		if (afresh || i >= marquee->row_count)
-			ticker_rewind(&marquee->rows[i]);
+			ticker_rewind(row);
 	}
+	align_rows(marquee);
 	place_rows(marquee, row_height);
 	marquee->drawn = false;
 	marquee->due_ms = !moving(marquee) && pages > 1 ? now_ms() + PAGE_MS : AT_ONCE;
@@ -153,17 +188,44 @@ static void draw(struct marquee *marquee)
 	marquee->drawn = true;
 }
 
-static void marquee_load(struct scene *scene, const wchar_t *chars)
+/* Unifont cannot shrink, so a page that needs it has fewer rows. */
+static int count_rows(struct marquee *marquee)
+{
+	for (char **line = marquee->strings; *line; line++)
+		if (font_needs_coarse(marquee->font, *line))
+			return marquee->canvas.height / COARSE_SIZE;
+	return MIN(marquee->canvas.height / SMALL_ROW, MAX_ROWS);
+}
+
+static void take_lines(struct marquee *marquee, const char *string)
+{
+	const struct style *style = &marquee->scene.style;
+	char **wrapped = NULL;
+
+	/* In some screens of a table, every number may happen to fill its column. */
+	marquee->table = is_table(string) || (style->steady && marquee->table);
+	g_strfreev(marquee->strings);
+	marquee->strings = split_lines(string, marquee->table);
+	if (style->wraps && !marquee->table)
+		wrapped = wrap_lines(marquee->strings, marquee->font, marquee->canvas.width,
+				     marquee->canvas.height);
+	if (wrapped) {
+		g_strfreev(marquee->strings);
+		marquee->strings = wrapped;
+	}
+	marquee->lines = g_strv_length(marquee->strings);
+	marquee->most_rows = count_rows(marquee);
+}
+
+static void marquee_load(struct scene *scene, const char *string)
 {
 	struct marquee *marquee = (struct marquee *)scene;
-	int lines = marquee->lines;
+	int lines = marquee->lines, most_rows = marquee->most_rows;
 	int64_t due_ms = marquee->due_ms;
 
-	encode_utf8(chars, wcslen(chars), marquee->strings);
-	marquee->lines = 0;
-	for (char *line = strtok(marquee->strings, "\n"); line; line = strtok(NULL, "\n"))
-		marquee->lines++;
-	if (!scene->style.steady || scene->style.once || lines != marquee->lines) {
+	take_lines(marquee, string);
+	if (!scene->style.steady || scene->style.once || lines != marquee->lines ||
+	    most_rows != marquee->most_rows) {
 		open_page(marquee, 0, scene->style.once);
 		return;
 	}
@@ -225,20 +287,16 @@ static int64_t marquee_travel_ms(struct scene *scene)
 	return steps ? HOLD_MS + pace_ms(&marquee->pace, steps) : 0;
 }
 
-struct scene *marquee_scene(struct panel *panel, struct layer *layer, const struct style *style)
+struct scene *marquee_scene(struct layer *layer, const struct style *style)
 {
+	struct panel *panel = layer_panel(layer);
 	struct marquee *marquee = allocate(1, sizeof(*marquee));
 
 	marquee->scene = (struct scene){ marquee_load, marquee_play, marquee_rewind,
 					 marquee_travel_ms, *style, false };
 	marquee->layer = layer;
-	marquee->font = font_open(style->font ?: "");
+	marquee->font = font_open(style->font);
 	marquee->pace = pace_new(panel, style->speed);
 	marquee->canvas = bitmap_new(panel->width, panel->height);
-	marquee->most_rows = MIN(panel->height / SMALL_ROW, MAX_ROWS);
-	for (int i = 0; i < marquee->most_rows; i++) {
-		marquee->rows[i].room = marquee->canvas.width;
-		marquee->rows[i].align = style->align;
-	}
 	return &marquee->scene;
 }

@@ -2,7 +2,8 @@
 /*
  * Patterns that reveal a swapped wire, a wrong rotation or a dead segment.
  */
-#include "draw/patterns.h"
+#include "draw/internal.h"
+#include "picture/picture.h"
 
 #pragma GCC diagnostic ignored "-Wunused-parameter"
 
@@ -66,7 +67,7 @@ static const char *single_bars(unsigned int position)
 	return text("%c", "_-F"[position % 3]);
 }
 
-static const struct pattern graphic_patterns[] = {
+const struct pattern dots_patterns[] = {
 	{ "every dot lit, evenly",
 	  "All dark: check the supplies, BK and LAT. One bright column: switch off now.",
 	  .dot = all_dots },
@@ -85,7 +86,7 @@ static const struct pattern graphic_patterns[] = {
 	{ }
 };
 
-static const struct pattern dot_matrix_patterns[] = {
+const struct pattern characters_patterns[] = {
 	{ "every dot of every character lit",
 	  "All dark: check the supplies, EN and RESET, and whether CP and DA are swapped.",
 	  .character = blocks },
@@ -101,7 +102,7 @@ static const struct pattern dot_matrix_patterns[] = {
 	{ }
 };
 
-static const struct pattern seven_segment_patterns[] = {
+const struct pattern segments_patterns[] = {
 	{ "every segment and point lit",
 	  "All dark: check VLED, the brightness pin, and whether CLOCK and DATA are swapped.",
 	  .character = eights },
@@ -120,20 +121,41 @@ static const struct pattern seven_segment_patterns[] = {
 	{ }
 };
 
-static const struct pattern * const family_patterns[] = {
-	[GRAPHIC] = graphic_patterns,
-	[DOT_MATRIX] = dot_matrix_patterns,
-	[SEVEN_SEGMENT] = seven_segment_patterns,
-};
-
-/* Those that the display has nothing to show with come last, and are left out of @count. */
-const struct pattern *display_patterns(const struct display *display, int *count)
+/* Those that the display has nothing to show with come last, and are not counted. */
+int count_patterns(const struct panel *panel)
 {
-	const struct pattern *first = family_patterns[display->model->family], *end = first;
+	const struct display *display = panel->display;
+	const struct pattern *end = panel->painter->patterns;
 
 	while (end->expected && (!end->icons || display->icons[0]) &&
 	       (!end->greys || display->model->tube->greys.count))
 		end++;
-	*count = end - first;
-	return first;
+	return end - panel->painter->patterns;
+}
+
+void dots_pattern(struct layer *layer, const struct pattern *pattern)
+{
+	const struct mn14440a_model *tube = layer_panel(layer)->display->model->tube;
+	uint8_t greys[PANEL_DOTS];
+
+	for (unsigned int i = 0; i < tube->width * tube->height; i++)
+		greys[i] = light_to_grey(pattern->dot(tube, i % tube->width, i / tube->width));
+	layer_show_greys(layer, greys);
+}
+
+/* A point that has no LED of its own would take a digit, and make the pattern scroll. */
+void line_pattern(struct layer *layer, const struct pattern *pattern)
+{
+	g_autoptr(GString) string = g_string_new("");
+	const struct text_geometry *geometry = &layer_panel(layer)->geometry;
+	struct text_line line = {};
+
+	for (unsigned int i = 0; pattern->character && i < geometry->width; i++) {
+		const char *cell = pattern->character(i);
+
+		g_string_append_len(string, cell,
+				    strcspn(cell, geometry->points & BIT(i) ? "" : "."));
+	}
+	text_line_parse(&line, (const u8 *)string->str, string->len);
+	layer_show_line(layer, &line);
 }

@@ -1,23 +1,17 @@
 // SPDX-License-Identifier: GPL-2.0-only
 /*
- * What the clock can say: the time and the date as the locale writes them, a temperature, and
- * the machine's address. A phrase is empty if there is nothing to say.
+ * What the clock can say: the time and the date as the locale writes them, and a temperature.
+ * A phrase is empty if there is nothing to say.
  */
-#include <errno.h>
 #include <langinfo.h>
 #include <locale.h>
 #include <math.h>
-#include <stdio.h>
+#include <wchar.h>
 
-#include "address.h"
-#include "decode.h"
-#include "draw/readings.h"
-#include "draw/strip.h"
+#include "draw/internal.h"
 
 /* The one-line displays have Latin, Greek and Cyrillic letters. */
 #define FIRST_FOREIGN	0x500
-/* add_own() at most doubles a format. */
-#define MAX_FORMAT	(2 * PHRASE_CHARS)
 /* What may stand between a % and its letter */
 #define MODIFIERS	"_-^#+0123456789:EO"
 
@@ -48,86 +42,89 @@ bool locale_has_fahrenheit(void)
 	return setlocale(LC_MEASUREMENT, "") && *nl_langinfo(_NL_MEASUREMENT_MEASUREMENT) == 2;
 }
 
-/* The length of the conversion at @format, or 1 for any other character */
-static size_t token_length(const wchar_t *format)
+/* The length of the conversion at @format, or 1 for any other byte */
+static size_t token_length(const char *format)
 {
-	size_t length = *format == '%' ? 1 + wcsspn(format + 1, L"" MODIFIERS) : 0;
+	size_t length = *format == '%' ? 1 + strspn(format + 1, MODIFIERS) : 0;
 
 	return length + !!format[length];
 }
 
 /* Refuses what date has, and neither strftime nor add_own() does. */
-void check_format(const wchar_t *format)
+void check_format(const char *format)
 {
 	for (size_t length; *format; format += length) {
-		size_t colons = wcsspn(format + 1, L":");
-		wchar_t letter;
+		size_t colons = strspn(format + 1, ":");
+		char letter;
 
 		length = token_length(format);
 		letter = format[length - 1];
-		if (length > 1 && (letter == 'N' || wmemchr(format, '+', length - 1) ||
+		if (length > 1 && (letter == 'N' || memchr(format, '+', length - 1) ||
 				   (letter == 'q' && length > 2) ||
-				   (letter == 'z' && wmemchr(format, ':', length) &&
+				   (letter == 'z' && memchr(format, ':', length) &&
 				    (colons > 3 || length > colons + 2))))
-			die("--format cannot show %.*ls", (int)length, format);
+			die("--format cannot show %.*s", (int)length, format);
 	}
 }
 
 /* The first line that has the hour, counted from 0; or -1 */
-int line_of_time(const wchar_t *format)
+int line_of_time(const char *format)
 {
 	int line = 0;
 
 	for (size_t length; *format; format += length) {
 		length = token_length(format);
-		if (length > 1 && wcschr(L"HIklRTrX", format[length - 1]))
+		if (length > 1 && strchr("HIklRTrX", format[length - 1]))
 			return line;
 		line += format[length - 1] == (length > 1 ? 'n' : '\n');
 	}
 	return -1;
 }
 
-/* Writes date's %q, or its %z with colons. Returns the length, or 0 for any other conversion. */
-static int add_own(wchar_t *to, const wchar_t *token, size_t length, const struct tm *time)
+/* Writes date's %q, or its %z with colons. Any other token is copied. */
+static void add_own(GString *to, const char *token, size_t length, const struct tm *time)
 {
 	long offset = labs(time->tm_gmtoff);
 	size_t parts = length - 1;
 
-	if (length == 2 && token[1] == 'q')
-		return swprintf(to, 2, L"%d", time->tm_mon / 3 + 1);
-	if (length < 3 || token[1] != ':' || token[length - 1] != 'z')
-		return 0;
-	if (parts > 3)
-		parts = offset % 60 ? 3 : offset % 3600 ? 2 : 1;
-	swprintf(to, sizeof("+00:00:00"), L"%c%02ld:%02ld:%02ld", time->tm_gmtoff < 0 ? '-' : '+',
-		 offset / 3600, offset / 60 % 60, offset % 60);
-	return 3 * parts;
+	if (length == 2 && token[1] == 'q') {
+		g_string_append_printf(to, "%d", time->tm_mon / 3 + 1);
+	} else if (length >= 3 && token[1] == ':' && token[length - 1] == 'z') {
+		if (parts > 3)
+			parts = offset % 60 ? 3 : offset % 3600 ? 2 : 1;
+		g_string_append_printf(to, "%c%02ld:%02ld:%02ld", time->tm_gmtoff < 0 ? '-' : '+',
+				       offset / 3600, offset / 60 % 60, offset % 60);
+		g_string_truncate(to, to->len - 3 * (3 - parts));
+	} else {
+		g_string_append_len(to, token, length);
+	}
 }
 
-struct phrase time_phrase(const wchar_t *format, const struct tm *time)
+/* The wide form of strftime gives Unicode, whatever the locale's own encoding is. */
+struct phrase time_phrase(const char *format, const struct tm *time)
 {
-	wchar_t plain[MAX_FORMAT + sizeof("+00:00:00")], *end = plain;
+	g_autofree void *wide = NULL, *string = NULL;
+	GString *plain = g_string_new("");
+	wchar_t chars[PHRASE_CHARS];
 	struct phrase phrase;
 
-	for (size_t length; *format; format += length) {
-		int added;
-
-		length = token_length(format);
-		added = add_own(end, format, length, time);
-		end = added ? end + added : wmempcpy(end, format, length);
-	}
-	*end = 0;
-	phrase.chars[wcsftime(phrase.chars, PHRASE_CHARS, plain, time)] = 0;
+	for (; *format; format += token_length(format))
+		add_own(plain, format, token_length(format), time);
+	wide = g_utf8_to_ucs4_fast(plain->str, -1, NULL);
+	g_string_free(plain, true);
+	string = g_ucs4_to_utf8((void *)chars, wcsftime(chars, PHRASE_CHARS, wide, time),
+				NULL, NULL, NULL);
+	g_strlcpy(phrase.string, string ?: "", sizeof(phrase.string));
 	return phrase;
 }
 
 /* How many places of a one-line display it leaves free, or -1 if that cannot show it whole */
-int phrase_spare(const struct panel *panel, const struct phrase *phrase)
+int phrase_spare(const struct panel *panel, const char *string)
 {
-	for (const wchar_t *c = phrase->chars; *c; c++)
-		if (*c >= FIRST_FOREIGN)
+	for (const char *at = string; *at; at = g_utf8_next_char(at))
+		if (g_utf8_get_char(at) >= FIRST_FOREIGN)
 			return -1;
-	return strip_spare(panel, phrase->chars);
+	return strip_spare(panel, string);
 }
 
 static bool day_comes_first(void)
@@ -137,39 +134,41 @@ static bool day_comes_first(void)
 	return first == 'd' || first == 'e';
 }
 
-/* From the fullest to the shortest, with the month first and with the day first */
-static const wchar_t * const date_forms[][2] = {
-	{ L"%a %b %-d", L"%a %-d %b" },
-	{ L"%b %-d", L"%-d %b" },
-	{ L"%-m/%-d", L"%-d/%-m" },
+const struct date_form dots_dates[] = { { "%A\n%x", "%A\n%x" }, { } };
+const struct date_form segments_dates[] = { { "%-m.%-d", "%-d.%-m." }, { } };
+const struct date_form characters_dates[] = {
+	{ "%a %b %-d", "%a %-d %b" },
+	{ "%b %-d", "%-d %b" },
+	{ "%-m/%-d", "%-d/%-m" },
+	{ }
 };
+
+static struct phrase date_in_form(const struct date_form *form, const struct tm *time)
+{
+	return time_phrase(day_comes_first() ? form->day_first : form->month_first, time);
+}
 
 struct phrase short_date_phrase(const struct tm *time)
 {
-	return time_phrase(date_forms[0][day_comes_first()], time);
+	return date_in_form(characters_dates, time);
 }
 
 /* The fullest form that fits the display */
 struct phrase date_phrase(const struct panel *panel, const struct tm *time)
 {
+	const struct date_form *form = panel->painter->dates;
 	struct phrase phrase;
 
-	if (panel->graphic)
-		return time_phrase(L"%A\n%x", time);
-	if (panel->display->model->family == SEVEN_SEGMENT)
-		return time_phrase(day_comes_first() ? L"%-d.%-m." : L"%-m.%-d", time);
-	for (size_t i = 0; i < ARRAY_SIZE(date_forms); i++) {
-		phrase = time_phrase(date_forms[i][day_comes_first()], time);
-		if (phrase_spare(panel, &phrase) >= 0)
-			break;
-	}
+	do
+		phrase = date_in_form(form++, time);
+	while (form->day_first && !panel->painter->fits(panel, phrase.string));
 	return phrase;
 }
 
 /* @sensor holds thousandths of a degree, as in thermal and hwmon. If it does not, see errno. */
 struct phrase temperature_phrase(const struct panel *panel, const char *sensor, bool fahrenheit)
 {
-	static const wchar_t * const forms[] = { L"%.1f°%c", L"%.0f°%c", L"%.0f°", L"%.0f" };
+	static const char * const forms[] = { "%.1f°%c", "%.0f°%c", "%.0f°", "%.0f" };
 	FILE *file = fopen(sensor, "r");
 	struct phrase phrase = {};
 	bool valid;
@@ -188,18 +187,10 @@ struct phrase temperature_phrase(const struct panel *panel, const char *sensor, 
 		double degrees = round(scaled / unit) * unit / 1000;
 
 		/* Adding 0 turns -0 into 0. */
-		swprintf(phrase.chars, PHRASE_CHARS, forms[i], degrees + 0, fahrenheit ? 'F' : 'C');
-		if (panel->graphic || strip_spare(panel, phrase.chars) >= 0)
+		snprintf(phrase.string, sizeof(phrase.string), forms[i], degrees + 0,
+			 fahrenheit ? 'F' : 'C');
+		if (panel->painter->fits(panel, phrase.string))
 			break;
 	}
-	return phrase;
-}
-
-struct phrase address_phrase(void)
-{
-	char words[INET6_ADDRSTRLEN];
-	struct phrase phrase;
-
-	decode_string(find_address(words) ? words : "no IP", phrase.chars, PHRASE_CHARS);
 	return phrase;
 }

@@ -1,11 +1,12 @@
 // SPDX-License-Identifier: GPL-2.0-only
 /*
- * The signs of players and of the weather, which text fonts lack and emoji fonts draw as coloured
- * tiles. The Futabas' font has them, so the graphic display shows those dots, enlarged.
+ * Characters that we draw in place of a font. Text fonts lack the signs of players, notices and the
+ * weather, and emoji fonts draw them as coloured tiles, so these are the Futabas' dots, enlarged.
+ * A font's blocks are higher than our rows, and leave seams between them.
  */
 #include <wchar.h>
 
-#include "draw/signs.h"
+#include "draw/internal.h"
 #include "futaba/image.h"
 
 bool is_sign(uint32_t c)
@@ -13,7 +14,7 @@ bool is_sign(uint32_t c)
 	struct futaba_glyph glyph;
 
 	return (c >= 0x1f300 || (c >= L'⏏' && c <= L'⏺') ||
-		(c && wcschr(L"▶◀♪♫", c))) &&
+		(c && wcschr(L"▶◀♪♫⚠", c))) &&
 	       futaba_font_glyph(&glyph, text_shape(c));
 }
 
@@ -31,4 +32,35 @@ void sign_paint(uint32_t c, int scale, struct bitmap *to, int left, int baseline
 				bitmap_fill(to, left + x * scale,
 					    baseline + (y - TEXT_GLYPH_ROWS) * scale, scale, scale,
 					    UINT8_MAX);
+}
+
+bool is_block(uint32_t c)
+{
+	return c >= L'▀' && c <= L'▓';
+}
+
+/* So many eighths of @whole, and at least a dot */
+static int part(int whole, int eighths)
+{
+	return max(1, (whole * eighths + 4) / 8);
+}
+
+/* In a cell of that place and size. A shade lights one, two or three of every four dots. */
+void block_paint(uint32_t c, struct bitmap *to, int left, int top, int width, int height)
+{
+	static const uint8_t order[2][2] = { { 0, 2 }, { 3, 1 } };
+	int rows = c > L'▀' && c < L'█' ? part(height, c - L'▀') : height;
+
+	if (c == L'▀')
+		bitmap_fill(to, left, top, width, height / 2, UINT8_MAX);
+	else if (c <= L'█')
+		bitmap_fill(to, left, top + height - rows, width, rows, UINT8_MAX);
+	else if (c <= L'▏')
+		bitmap_fill(to, left, top, part(width, L'▐' - c), height, UINT8_MAX);
+	else if (c == L'▐')
+		bitmap_fill(to, left + width / 2, top, width - width / 2, height, UINT8_MAX);
+	for (int y = top; c > L'▐' && y < top + height; y++)
+		for (int x = left; x < left + width; x++)
+			if (order[y & 1][x & 1] < c - L'▐')
+				bitmap_fill(to, x, y, 1, 1, UINT8_MAX);
 }

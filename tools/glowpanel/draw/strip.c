@@ -3,11 +3,8 @@
  * Text on a one-line display. The driver scrolls a long line for ever, in whatever manner it is set
  * to. To scroll it once, we replace it with its last part as that comes into place.
  */
-#include "decode.h"
-#include "draw/plain.h"
-#include "draw/strip.h"
+#include "draw/internal.h"
 #include "events.h"
-#include "futaba/image.h"
 #include "text/view.h"
 
 /* We follow the driver's steps by this much, so that the last part is in place when written. */
@@ -26,39 +23,40 @@ struct strip {
 
 static bool can_show(const struct panel *panel, u32 c)
 {
-	struct futaba_glyph glyph;
-
 	if (c <= '~' || text_is_invisible(c) || text_is_accent(c))
 		return true;
 	for (c = text_shape(c); c > '~'; c = text_lookalike(c))
-		if (panel->display->model->family == DOT_MATRIX && futaba_font_glyph(&glyph, c))
+		if (panel->painter->has_glyph(c))
 			return true;
 	return c != '?';
 }
 
-/* As the driver would read it. What does not fit in a line is cut. */
-static void parse(struct text_line *line, const struct panel *panel, int indent,
-		  const wchar_t *chars)
+/*
+ * As the driver would read it. A character that the display lacks takes Unicode's plain form, such
+ * as "fi" for that ligature. What does not fit in a line is cut.
+ */
+static void parse(struct text_line *line, const struct panel *panel, int indent, const char *string)
 {
-	wchar_t plain[MAX_CHARS];
-	char bytes[LINE_SIZE];
-	size_t length = indent;
+	g_autoptr(GString) plain = g_string_new("");
+	const char *end;
 
-	wmemset(plain, ' ', indent);
-	for (; *chars && length < MAX_CHARS; chars++) {
-		if (can_show(panel, *chars))
-			plain[length++] = *chars;
-		else
-			length += plain_form(*chars, plain + length, MAX_CHARS - length);
+	g_string_printf(plain, "%*s", indent, "");
+	for (const char *next; *string; string = next) {
+		g_autofree char *form = NULL;
+
+		next = g_utf8_next_char(string);
+		if (!can_show(panel, g_utf8_get_char(string)))
+			form = g_utf8_normalize(string, next - string, G_NORMALIZE_NFKC);
+		g_string_append_len(plain, form ?: string, form ? -1 : next - string);
 	}
+	end = g_utf8_offset_to_pointer(plain->str, MIN(g_utf8_strlen(plain->str, -1), MAX_CHARS));
 	memset(line, 0, sizeof(*line));
-	do
-		encode_utf8(plain, length--, bytes);
-	while (text_line_parse(line, (u8 *)bytes, strlen(bytes)));
+	while (text_line_parse(line, (u8 *)plain->str, end - plain->str))
+		end = g_utf8_prev_char(end);
 }
 
 /* Whether it stands still with all its padding, and without the help of built-in colons */
-static bool fits(const struct panel *panel, const struct text_line *line)
+bool line_fits(const struct panel *panel, const struct text_line *line)
 {
 	struct text_geometry plain = { panel->geometry.width, panel->geometry.points, 0, true };
 	struct text_window window;
@@ -76,28 +74,28 @@ static bool scrolls(const struct strip *strip)
 }
 
 /* How many places the text leaves free, or -1 if it does not fit. Spaces at its end count. */
-int strip_spare(const struct panel *panel, const wchar_t *chars)
+int strip_spare(const struct panel *panel, const char *string)
 {
 	int spare = -1, width = panel->geometry.width;
-	size_t end = wcslen(chars);
+	size_t end = strlen(string);
 	struct text_line line;
 
 	for (; spare < width; spare++) {
-		parse(&line, panel, spare + 1, chars);
-		if (!fits(panel, &line))
+		parse(&line, panel, spare + 1, string);
+		if (!line_fits(panel, &line))
 			break;
 	}
-	for (; end && chars[end - 1] == ' ' && spare > 0; end--)
+	for (; end && string[end - 1] == ' ' && spare > 0; end--)
 		spare--;
 	return spare;
 }
 
-void strip_line(struct text_line *line, const struct panel *panel, const wchar_t *chars,
+void strip_line(struct text_line *line, const struct panel *panel, const char *string,
 		enum align align)
 {
-	int spare = align > ALIGN_LEFT ? max(strip_spare(panel, chars), 0) : 0;
+	int spare = align > ALIGN_LEFT ? max(strip_spare(panel, string), 0) : 0;
 
-	parse(line, panel, align == ALIGN_CENTRE ? spare / 2 : spare, chars);
+	parse(line, panel, align == ALIGN_CENTRE ? spare / 2 : spare, string);
 }
 
 /* Makes @part what is in view at @position. Returns whether that is the end of the line. */
@@ -108,7 +106,7 @@ static bool cut_part(struct strip *strip, unsigned int position)
 
 	part->length = min(rest, 2 * strip->panel->geometry.width);
 	memcpy(part->cells, strip->line.cells + position, part->length * sizeof(*part->cells));
-	while (part->length > 1 && !fits(strip->panel, part))
+	while (part->length > 1 && !line_fits(strip->panel, part))
 		part->length--;
 	return part->length == rest;
 }
@@ -136,11 +134,11 @@ static void start_driver(struct strip *strip)
 	strip->due_ms = now_ms() + LAG_MS + TEXT_PAUSE_STEPS * (int64_t)strip->step_ms;
 }
 
-static void strip_load(struct scene *scene, const wchar_t *chars)
+static void strip_load(struct scene *scene, const char *string)
 {
 	struct strip *strip = (struct strip *)scene;
 
-	strip_line(&strip->line, strip->panel, chars, scene->style.align);
+	strip_line(&strip->line, strip->panel, string, scene->style.align);
 	strip->state = FRESH;
 	strip->position = 0;
 	strip->due_ms = AT_ONCE;
@@ -202,8 +200,9 @@ static int64_t strip_travel_ms(struct scene *scene)
 	return steps * strip->step_ms;
 }
 
-struct scene *strip_scene(struct panel *panel, struct layer *layer, const struct style *style)
+struct scene *strip_scene(struct layer *layer, const struct style *style)
 {
+	struct panel *panel = layer_panel(layer);
 	struct strip *strip = allocate(1, sizeof(*strip));
 
 	if (style->font || style->size)

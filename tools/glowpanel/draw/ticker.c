@@ -4,14 +4,12 @@
  */
 #include <math.h>
 
-#include "draw/ticker.h"
+#include "draw/internal.h"
 #include "text/compare.h"
 
 #define DEFAULT_SPEED	60
 /* A wait for frames cannot be interrupted, so no more than these are waited for at a time. */
 #define FRAMES_AT_ONCE	3
-/* The widest picture that cairo makes */
-#define MAX_WIDTH	32767
 /* Piled-up accents are cut off here, far outside any display. */
 #define MAX_HEIGHT	256
 
@@ -57,48 +55,47 @@ static bool is_update(const struct ticker *ticker, const char *string)
 
 static void paint(struct ticker *ticker, struct font *font)
 {
-	const struct label label = { ticker->string, ticker->size, false, ticker->row };
 	struct ink *ink = &ticker->ink;
 	static bool warned;
 
-	*ink = font_measure(font, &label);
+	*ink = font_measure(font, &ticker->label);
 	/* Spaces at the start are an indent, if the line is set from there. */
-	if (ticker->align == ALIGN_LEFT && *ticker->string == ' ' && ink->left > 0) {
+	if (ticker->align == ALIGN_LEFT && *ticker->label.string == ' ' && ink->left > 0) {
 		ink->width += ink->left;
 		ink->left = 0;
 	}
 	if (ink->width > MAX_WIDTH)
 		warn_user("a line of %d dots is cut at %d", ink->width, MAX_WIDTH);
 	if (ink->incomplete && !warned)
-		warn_user("no installed font has all of these characters; try fonts-noto");
+		warn_user("no installed font has all of these characters; try fonts-unifont");
 	warned |= ink->incomplete;
 
 	free(ticker->bitmap.dots);
 	ticker->bitmap = bitmap_new(clamp(ink->width, 1, MAX_WIDTH),
 				    clamp(ink->height, 1, MAX_HEIGHT));
-	font_paint(font, &label, &ticker->bitmap, -ink->left, -ink->top);
+	font_paint(font, &ticker->label, &ticker->bitmap, -ink->left, -ink->top);
 }
 
 /* From the start of the line to its start again, as it goes round */
 static int period(const struct ticker *ticker)
 {
-	return ticker->bitmap.width + min(2 * ticker->size, ticker->room);
+	return ticker->bitmap.width + min(2 * ticker->label.size, ticker->room);
 }
 
 /* An update of the line keeps its place, and any other starts afresh. */
 void ticker_set(struct ticker *ticker, struct font *font, const struct label *label)
 {
-	const char *string = label->string;
+	const struct label *old = &ticker->label;
 
-	if (label->size == ticker->size && label->row == ticker->row &&
-	    !strcmp(string, ticker->string))
+	if (label->size == old->size && label->small == old->small &&
+	    label->tabular == old->tabular && !g_strcmp0(label->string, old->string))
 		return;
-	if (!is_update(ticker, string))
+	if (!is_update(ticker, label->string))
 		ticker_rewind(ticker);
-	memcpy(ticker->string, string, strlen(string) + 1);
-	parse(&ticker->line, string);
-	ticker->size = label->size;
-	ticker->row = label->row;
+	g_free((char *)old->string);
+	ticker->label = *label;
+	ticker->label.string = g_strdup(label->string);
+	parse(&ticker->line, label->string);
 	paint(ticker, font);
 	if (!ticker_excess(ticker) || ticker->step >= period(ticker))
 		ticker_rewind(ticker);

@@ -2,8 +2,9 @@
 /*
  * The driver that LCDd loads, as glowpanel.so. It collects each screen, and sends it to a
  * "glowpanel lcdproc" of its own. That keeps its rights when LCDd gives them up, waits for a
- * display that goes away, and answers other commands between LCDd's frames.
+ * display that is not there, and answers other commands between LCDd's frames.
  */
+#include <poll.h>
 #include <spawn.h>
 #include <stdio.h>
 #include <string.h>
@@ -18,12 +19,11 @@
 #pragma GCC diagnostic ignored "-Wunused-parameter"
 
 #define SECTION			"glowpanel"
-#define DEFAULT_OFF_BRIGHTNESS	250
 #define BIG_COLON		10
 #define ICON_HEART_OPEN		0x108
 #define ICON_HEART_FILLED	0x109
 #define FRAMES_PER_BEAT		4
-/* The time that the tool has to tidy up. If it is waiting for its display, it ends later. */
+/* The time that the tool has to tidy up. */
 #define CLOSING_MS		500
 
 const char *api_version = "0.5", *symbol_prefix = "glowpanel_";
@@ -92,7 +92,8 @@ int glowpanel_init(void *driver)
 	memset(&lcd, 0, sizeof(lcd));
 	lcd.screen.brightness = read_brightness("Brightness", -1);
 	lcd.screen.dimmed = -1;
-	lcd.off_brightness = read_brightness("OffBrightness", DEFAULT_OFF_BRIGHTNESS);
+	/* LCDproc's own client switches the backlight off for most of its screens. */
+	lcd.off_brightness = read_brightness("OffBrightness", LCD_FULL);
 	if (socketpair(AF_UNIX, SOCK_SEQPACKET | SOCK_CLOEXEC, 0, ends))
 		return -1;
 	error = spawn((char *[]){ "glowpanel", "lcdproc", flag, preview ?: display, NULL },
@@ -100,8 +101,9 @@ int glowpanel_init(void *driver)
 	close(ends[1]);
 	lcd.socket = ends[0];
 
-	/* If the tool fails, it has said why. */
-	if (!error && recv(lcd.socket, &lcd.size, sizeof(lcd.size), 0) == sizeof(lcd.size))
+	/* The tool waits for its display, or says why it fails. Any signal ends a poll(). */
+	if (!error && poll(&(struct pollfd){ lcd.socket, POLLIN, 0 }, 1, -1) > 0 &&
+	    recv(lcd.socket, &lcd.size, sizeof(lcd.size), 0) == sizeof(lcd.size))
 		return 0;
 	glowpanel_close(driver);
 	return -1;
@@ -151,9 +153,10 @@ void glowpanel_flush(void *driver)
 	lcd.frames++;
 }
 
+/* Cells beyond the last column are kept, since a point takes no place on an LED module. */
 static void put(long x, long y, enum lcd_kind kind, int value)
 {
-	if (x >= 1 && x <= lcd.size.columns && y >= 1 && y <= lcd.size.rows)
+	if (x >= 1 && x <= LCD_MAX_COLUMNS && y >= 1 && y <= lcd.size.rows)
 		lcd.screen.cells[y - 1][x - 1] = (struct lcd_cell){ kind, value };
 }
 
@@ -167,7 +170,7 @@ void glowpanel_chr(void *driver, int x, int y, char c)
 
 void glowpanel_string(void *driver, int x, int y, const char *string)
 {
-	for (; *string && x <= lcd.size.columns; string++, x++)
+	for (; *string && x <= LCD_MAX_COLUMNS; string++, x++)
 		glowpanel_chr(driver, x, y, *string);
 }
 
@@ -219,7 +222,7 @@ void glowpanel_heartbeat(void *driver, int on)
 
 void glowpanel_backlight(void *driver, int on)
 {
-	lcd.screen.dimmed = on ? -1 : lcd.off_brightness;
+	lcd.screen.dimmed = on || lcd.off_brightness == LCD_FULL ? -1 : lcd.off_brightness;
 }
 
 int glowpanel_get_brightness(void *driver, int on)

@@ -4,7 +4,7 @@
  * would get only two or three. Drawings and lettering, which have few greys or mostly one, are left
  * alone, and a film is judged as a whole.
  */
-#include "picture/contrast.h"
+#include "picture/internal.h"
 
 #define LEAST_GREYS		24
 #define BACKGROUND_PERCENT	40

@@ -2,7 +2,7 @@
 /*
  * Files that hold a whole picture, but that gdk-pixbuf would refuse or misread as they are.
  */
-#include "picture/mend.h"
+#include "picture/internal.h"
 
 #define GIF_SCREEN_SIZE		13
 #define GIF_IMAGE_SIZE		10

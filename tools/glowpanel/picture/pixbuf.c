@@ -3,18 +3,12 @@
  * Read a JPEG, BMP or GIF, with gdk-pixbuf.
  */
 /* Its animations are told the time in a GTimeVal, which GLib has deprecated. */
-#define GLIB_DISABLE_DEPRECATION_WARNINGS
-#define GDK_PIXBUF_DISABLE_DEPRECATION_WARNINGS
+#pragma GCC diagnostic ignored "-Wdeprecated-declarations"
 
-#include <errno.h>
 #include <gdk-pixbuf/gdk-pixbuf.h>
-#include <stdlib.h>
-#include <string.h>
 #include <sys/param.h>
 
-#include "picture/mend.h"
-#include "picture/pixbuf.h"
-#include "picture/scale.h"
+#include "picture/internal.h"
 
 /*
  * libjpeg can shrink as it decodes, by up to 8. It averages sRGB codes rather than light, which

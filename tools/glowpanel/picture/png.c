@@ -3,10 +3,8 @@
  * Read a PNG a row at a time, with libpng. gdk-pixbuf would keep all of it in memory.
  */
 #include <png.h>
-#include <string.h>
 
-#include "picture/png.h"
-#include "picture/scale.h"
+#include "picture/internal.h"
 
 #define EXIF_ORIENTATION	0x0112
 #define EXIF_ENTRY_SIZE		12

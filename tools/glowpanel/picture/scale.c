@@ -4,11 +4,9 @@
  * dot is the mean light of the area that it covers, so thin lines dim rather than vanish.
  */
 #include <math.h>
-#include <string.h>
 #include <sys/param.h>
 
-#include "picture/scale.h"
-#include "picture/srgb.h"
+#include "picture/internal.h"
 
 /* One direction of the picture as it is stored, which scaling makes @dots long. */
 struct axis {

@@ -2,12 +2,9 @@
 /*
  * A picture's file: what kind it is, and the limits that every kind must keep.
  */
-#include <string.h>
-#include <sys/param.h>
 #include <sys/stat.h>
 
-#include "picture/film.h"
-#include "picture/source.h"
+#include "picture/internal.h"
 
 #define MAX_FILE_MB		128
 #define MAX_MEGAPIXELS		64
@@ -46,7 +43,7 @@ size_t source_read(struct source *source, void *bytes, size_t size)
 }
 
 /* The format is taken from the file's first bytes, never from its name. */
-void source_open(struct source *source, const char *path)
+static void source_open(struct source *source, const char *path)
 {
 	struct stat status;
 
@@ -86,4 +83,15 @@ void source_check_size(const struct source *source, uint64_t width, uint64_t hei
 	if (width * height * stills > MAX_FILM_MEGAPIXELS * 1000000)
 		die("the frames of %s have more than the limit of %u million pixels in all",
 		    source->name, MAX_FILM_MEGAPIXELS);
+}
+
+void film_load(struct film *film, const char *path)
+{
+	struct source source;
+
+	source_open(&source, path);
+	(strcmp(source.format, "PNG") ? load_pixbuf : load_png)(&source, film);
+	choose_greys(film);
+	if (!film->keep_contrast)
+		stretch_contrast(film);
 }

@@ -4,7 +4,7 @@
  */
 #include <math.h>
 
-#include "picture/srgb.h"
+#include "picture/internal.h"
 
 float srgb_to_light(float srgb)
 {

@@ -6,11 +6,8 @@
  * judged as a whole, so that it does not flicker.
  */
 #include <math.h>
-#include <stdlib.h>
-#include <sys/param.h>
 
-#include "picture/srgb.h"
-#include "picture/tone.h"
+#include "picture/internal.h"
 
 /* A background has this share of the dots. Two colours and their blends have the other. */
 #define BACKGROUND_PERCENT	40

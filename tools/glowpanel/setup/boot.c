@@ -2,8 +2,7 @@
 /*
  * The device trees on the boot partition that the firmware would choose for this board.
  */
-#include "display/device.h"
-#include "setup/check.h"
+#include "setup/internal.h"
 
 const struct node *first_display(const struct node *tree)
 {

@@ -7,8 +7,7 @@
 #include <sys/stat.h>
 #include <unistd.h>
 
-#include "setup/config-edit.h"
-#include "util.h"
+#include "setup/internal.h"
 
 /* The comments at the top of a file, if they forbid editing it; or "" */
 static const char *warning_header(const char *path)

@@ -3,13 +3,9 @@
  * config.txt's conditional filters, as Raspberry Pi's documentation gives them. What only the
  * firmware knew, such as a pin's level or the monitor at boot, is not guessed.
  */
-#include <stdlib.h>
-#include <string.h>
 #include <strings.h>
 
-#include "display/device.h"
-#include "setup/config-filter.h"
-#include "util.h"
+#include "setup/internal.h"
 
 #define BRAND	"Raspberry Pi "
 

@@ -3,14 +3,10 @@
  * Read config.txt. The firmware's parser is not public, so a line is read as its writer meant
  * it. Where it departs from the documented form it carries a remedy, for use if it did not work.
  */
-#include <stdlib.h>
-#include <string.h>
 #include <strings.h>
 #include <sys/stat.h>
 
-#include "setup/config-txt.h"
-#include "setup/spelling.h"
-#include "util.h"
+#include "setup/internal.h"
 
 #define BYTE_ORDER_MARK	"\xef\xbb\xbf"
 #define CHOSEN		"/sys/firmware/devicetree/base/chosen"
@@ -304,7 +300,7 @@ static void read_source(struct reader *reader, struct source *source)
 struct config_line *config_foresee(const char *path, const char *changed, const char *bytes)
 {
 	struct config_line *first = NULL;
-	struct reader reader = { dir_name(path), changed, bytes, .end = &first };
+	struct reader reader = { g_path_get_dirname(path), changed, bytes, .end = &first };
 	struct source source = { .path = path };
 
 	read_source(&reader, &source);

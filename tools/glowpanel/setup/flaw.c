@@ -2,7 +2,7 @@
 /*
  * The list of what is wrong with a set-up.
  */
-#include "setup/check.h"
+#include "setup/internal.h"
 
 /* Lines under filters that only the firmware can judge may never be obeyed together. */
 static bool may_be_apart(const struct config_line *a, const struct config_line *b)

@@ -2,9 +2,7 @@
 /*
  * Judges what a display needs of SPI and of the PWM, and what its line does to their other users.
  */
-#include "mm5450/properties.h"
-#include "setup/check.h"
-#include "setup/pins.h"
+#include "setup/internal.h"
 
 #define TO_GPIO		"Move one of the two to its -gpio wiring."
 
@@ -43,8 +41,8 @@ static void judge_own_bus(struct setup *setup, const struct display *display, st
 			report_rival(setup, flaw, other,
 				     text("chip select %u is taken by %s", select, other->name),
 				     "Give one of the two another, with the overlay's cs parameter.");
-		else if (display->model->family == SEVEN_SEGMENT && is_device(other) &&
-			 node_cell(other, "spi-max-frequency", 0, 0) > MM5450_MAX_HZ)
+		else if (display->model->bus_max_hz && is_device(other) &&
+			 node_cell(other, "spi-max-frequency", 0, 0) > display->model->bus_max_hz)
 			report_rival(setup, flaw, other,
 				     text("the LED module would hear the clock of %s, %s",
 					  other->name, "which is too fast for it"), TO_GPIO);

@@ -2,13 +2,10 @@
 /*
  * Foresees what will scan a graphic tube: the hardware, a CPU, or nothing.
  */
-#include "display/wiring.h"
+#include "setup/internal.h"
 #include "mn14440a/fault.h"
 #include "mn14440a/properties.h"
 #include "mn14440a/streamed/pins.h"
-#include "setup/check.h"
-#include "setup/pins.h"
-#include "setup/values.h"
 
 /* The pins of the SPI wiring, with BK moved */
 #define ONE_LANE	"lanes=1,lat_pin=17,clk_pin=11,si1_pin=10"

@@ -3,10 +3,7 @@
  * Judges a display's pins: each must be on the header, start at a safe level, and serve
  * nothing else.
  */
-#include "display/device.h"
-#include "display/wiring.h"
-#include "setup/check.h"
-#include "setup/pins.h"
+#include "setup/internal.h"
 
 #define MAX_USES	24
 #define ANY_GPIO	GENMASK(HEADER_GPIOS - 1, 0)

@@ -2,9 +2,7 @@
 /*
  * Finds what is wrong with the displays in a device tree, whether it is planned or running.
  */
-#include "setup/check.h"
-#include "setup/spelling.h"
-#include "setup/values.h"
+#include "setup/internal.h"
 
 #define MAX_WORDS	32
 
@@ -70,8 +68,7 @@ void judge_tree(struct setup *setup)
 		judge_bus(setup, &display, blank);
 		judge_pins(setup, &display, blank);
 		/* A driver that has run says for itself why its engine cannot. */
-		if (judge_values(setup, &display, blank) && setup->planned &&
-		    display.model->family == GRAPHIC)
+		if (judge_values(setup, &display, blank) && setup->planned && display.model->tube)
 			judge_engine(setup, &display, blank);
 	}
 }

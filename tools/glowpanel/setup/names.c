@@ -3,9 +3,7 @@
  * A parameter that neither its overlay nor the board has. The firmware skips it, and loads the
  * overlay without it.
  */
-#include "setup/check.h"
-#include "setup/overlay.h"
-#include "setup/spelling.h"
+#include "setup/internal.h"
 
 static const char *all_of(char **known)
 {
@@ -26,7 +24,8 @@ static const struct config_line *line_with(const struct config_line *lines, cons
 		if (line->kind != CONFIG_OVERLAY || line->filter.verdict == DOES_NOT_APPLY)
 			continue;
 		overlay = boot_overlay(line->overlay, &implied);
-		if (first_display(overlay) && is_among(name, parameter_names(overlay)))
+		if (first_display(overlay) &&
+		    g_strv_contains((const char **)parameter_names(overlay), name))
 			return line;
 	}
 	return NULL;

@@ -3,7 +3,7 @@
  * Finds a line that would work in place of one that does not. Each line that is offered has
  * passed the whole check, together with the rest of config.txt.
  */
-#include "setup/check.h"
+#include "setup/internal.h"
 
 #define MAX_MENDS	12
 

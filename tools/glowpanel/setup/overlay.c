@@ -1,7 +1,6 @@
 // SPDX-License-Identifier: GPL-2.0-only
 /* Applies an overlay to a device tree, as a Pi's firmware does. */
-
-#include "setup/overlay.h"
+#include "setup/setup.h"
 #include "util.h"
 
 /*

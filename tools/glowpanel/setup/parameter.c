@@ -3,10 +3,7 @@
  * Raspberry Pi's overlay parameters. Each property of __overrides__ is a list of
  * targets: a phandle, then a string that says which property to change, and how.
  */
-
-#include <errno.h>
-
-#include "setup/overlay.h"
+#include "setup/setup.h"
 #include "util.h"
 
 #define OFFSET_MAX	4096

@@ -4,7 +4,7 @@
  */
 #include <fnmatch.h>
 
-#include "setup/pins.h"
+#include "setup/internal.h"
 
 static const unsigned char header_pins[HEADER_GPIOS] = {
 	27, 28, 3, 5, 7, 29, 31, 26, 24, 21, 19, 23, 32, 33,

@@ -3,9 +3,7 @@
  * Works out the device tree that config.txt will give. Each property remembers the line that
  * set it, so that a flaw can name that line. What cannot be read is left out, as the firmware does.
  */
-#include "setup/check.h"
-#include "setup/overlay.h"
-#include "setup/spelling.h"
+#include "setup/internal.h"
 
 struct plan {
 	struct setup setup;
@@ -47,7 +45,7 @@ static void set_parameters(struct plan *plan, const struct scope *scope,
 		char *value = strsep(&rest, ",");
 		const char *name = strsep(&value, "=");
 		struct origin setting = { line, name, value ?: "true" };
-		bool overlays = is_among(name, scope->names);
+		bool overlays = g_strv_contains((const char **)scope->names, name);
 
 		if (!*name || overlays == boards)
 			continue;

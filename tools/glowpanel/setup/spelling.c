@@ -3,10 +3,8 @@
  * What a misspelt name was meant to be.
  */
 #include <strings.h>
-#include <sys/param.h>
 
-#include "setup/spelling.h"
-#include "util.h"
+#include "setup/internal.h"
 
 #define SHORT_NAME	5
 
@@ -46,11 +44,4 @@ const char *nearest(const char *name, char **known)
 		}
 	}
 	return best;
-}
-
-bool is_among(const char *name, char **known)
-{
-	while (*known && strcmp(*known, name))
-		known++;
-	return *known;
 }

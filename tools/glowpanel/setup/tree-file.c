@@ -1,12 +1,10 @@
 // SPDX-License-Identifier: GPL-2.0-only
 /* Reads and writes device trees: compiled ones through libfdt, and the directories of sysfs. */
-
 #include <dirent.h>
 #include <libfdt.h>
-#include <stdio.h>
 #include <sys/stat.h>
 
-#include "setup/tree.h"
+#include "setup/setup.h"
 #include "util.h"
 
 #define BLOB_MAX	(1024 * 1024)

@@ -1,7 +1,6 @@
 // SPDX-License-Identifier: GPL-2.0-only
 /* Finds and edits the nodes and properties of a device tree. */
-
-#include "setup/tree.h"
+#include "setup/setup.h"
 #include "util.h"
 
 uint32_t cell_get(const char *at)

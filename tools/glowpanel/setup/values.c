@@ -6,11 +6,10 @@
 #include <stdarg.h>
 #include <sys/sysinfo.h>
 
+#include "setup/internal.h"
 #include "futaba/properties.h"
 #include "mm5450/properties.h"
 #include "mn14440a/properties.h"
-#include "setup/pins.h"
-#include "setup/values.h"
 
 bool device_property_present(struct device *dev, const char *name)
 {
