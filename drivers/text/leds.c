@@ -61,12 +61,13 @@ static ssize_t message_store(struct device *dev, struct device_attribute *attr, 
 	if (!text)
 		return -ENOMEM;
 
-	ret = text_line_parse(text, buf, count);
-	if (text_leds_write_is_cut(display, buf, count) && !ret)
+	if (text_leds_write_is_cut(display, buf, count))
 		ret = -EMSGSIZE;
+	else
+		ret = text_line_parse(text, buf, count);
 
 	if (ret == -EILSEQ)
-		dev_warn_ratelimited(dev, "message holds a NUL byte, or UTF-16 that is cut or has no byte-order mark: write UTF-8\n");
+		dev_warn_ratelimited(dev, "message is not UTF-8, or holds a NUL: convert UTF-16 or a code page with iconv\n");
 	else if (ret)
 		dev_warn_ratelimited(dev, "message is too long: the limit is %u characters, in %lu bytes\n",
 				     TEXT_MAX_CHARS, PAGE_SIZE - 1);

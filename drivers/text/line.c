@@ -1,10 +1,11 @@
 // SPDX-License-Identifier: GPL-2.0-only
 /*
- * A line of characters, and the one decoder that turns users' bytes into it.
+ * A line of characters, and how users' bytes become one.
  *
- * Nothing says which encoding the bytes are in, or whether more will follow. So
- * each byte is stored at once as Windows-1252, and replaced if it turns out to be
- * part of a UTF-8 character. The line can thus be shown after any byte.
+ * A message comes whole, and is refused unless it is UTF-8. /dev/lcd gives us a
+ * byte at a time, and cannot return an error. So the pen stores each byte at
+ * once as Windows-1252, and replaces it if it turns out to be part of a UTF-8
+ * character. The line can thus be shown after any byte.
  */
 
 #include <linux/errno.h>
@@ -15,7 +16,7 @@
 #include "text/line.h"
 #include "text/unicode.h"
 
-#define REPLACEMENT	0xfffd
+#define BYTE_ORDER_MARK	0xfeff
 
 void text_line_cut(struct text_line *line, unsigned int length)
 {
@@ -59,9 +60,14 @@ static void text_pen_write_char(struct text_pen *pen, struct text_line *line, u3
 		text_line_set_cell(line, pen->column++, mark);
 }
 
+static u32 text_pen_before(const struct text_pen *pen, const struct text_line *line)
+{
+	return pen->column ? text_line_cell(line, pen->column - 1) : ' ';
+}
+
 void text_pen_write(struct text_pen *pen, struct text_line *line, u8 byte)
 {
-	u32 before = pen->column ? text_line_cell(line, pen->column - 1) : ' ';
+	u32 before = text_pen_before(pen, line);
 	unsigned int length;
 	unicode_t c;
 
@@ -103,111 +109,55 @@ bool text_line_copy(struct text_line *to, const struct text_line *from)
 	return differed;
 }
 
-/* Greek or Cyrillic in UTF-16 has no zero bytes: every other byte is 03 or 04. */
-static bool text_is_one_utf16_block(const u8 *bytes, size_t count, unsigned int high)
-{
-	size_t i;
-
-	for (i = 0; i + 1 < count; i += 2)
-		if ((bytes[i + high] != 3 && bytes[i + high] != 4) || bytes[i + !high] < 0x10)
-			return false;
-	return count >= 6;
-}
-
-static bool text_is_unmarked_utf16(const u8 *bytes, size_t count)
-{
-	/* A UTF-8 byte-order mark turns this guess off, so that any line can be written. */
-	if (count >= 3 && !memcmp(bytes, "\xef\xbb\xbf", 3))
-		return false;
-	return memchr(bytes, 0, count) || text_is_one_utf16_block(bytes, count, 0) ||
-	       text_is_one_utf16_block(bytes, count, 1);
-}
-
 static bool text_is_space(u32 c)
 {
 	return c == ' ' || (c >= '\t' && c <= '\r');
 }
 
-static int text_line_parse_bytes(struct text_line *line, const u8 *bytes, size_t count)
+/* Return: how many bytes the first character has, or -EILSEQ. */
+static int text_decode(const u8 *bytes, size_t count, u32 before, unicode_t *c)
 {
-	struct text_pen pen = {};
-	size_t i;
+	int length = utf8_to_utf32(bytes, min_t(size_t, count, TEXT_UTF8_MAX), c);
 
-	if (text_is_unmarked_utf16(bytes, count))
-		return -EILSEQ;
+	if (length > 0)
+		return length;
 
-	for (i = 0; i < count; i++) {
-		if (bytes[i] == '\n' && i && bytes[i - 1] == '\r')
-			continue;
-		if (!text_is_space(bytes[i]) && pen.column >= ARRAY_SIZE(line->cells))
-			return -EMSGSIZE;
-		text_pen_write(&pen, line, text_is_space(bytes[i]) ? ' ' : bytes[i]);
-	}
-	return 0;
-}
-
-/* @bytes starts with the byte-order mark, and @i is the offset of a unit in it. */
-static u32 text_utf16_unit(const u8 *bytes, size_t i)
-{
-	return bytes[0] == 0xff ? bytes[i] | bytes[i + 1] << 8 : bytes[i] << 8 | bytes[i + 1];
-}
-
-static int text_line_parse_utf16(struct text_line *line, const u8 *bytes, size_t count)
-{
-	struct text_pen pen = {};
-	size_t i;
-
-	/*
-	 * An odd byte at the end is allowed if it is 0A: echo appends one, and bash
-	 * ends a write after each, even in the middle of a 16-bit unit.
-	 */
-	if (count % 2 && bytes[--count] != '\n')
-		return -EILSEQ;
-
-	for (i = 2; i < count; i += 2) {
-		u32 c = text_utf16_unit(bytes, i);
-		u32 next = i + 2 < count ? text_utf16_unit(bytes, i + 2) : 0;
-
-		if (!c)
-			return -EILSEQ;
-		if (c == '\r' && next == '\n')
-			continue;
-
-		if (text_is_lead_surrogate(c) && text_is_trail_surrogate(next)) {
-			c = text_from_surrogates(c, next);
-			i += 2;
-		} else if (text_is_lead_surrogate(c) || text_is_trail_surrogate(c)) {
-			c = REPLACEMENT;
-		}
-
-		if (!text_is_space(c) && pen.column >= ARRAY_SIZE(line->cells))
-			return -EMSGSIZE;
-		text_pen_write_char(&pen, line, text_is_space(c) ? ' ' : c);
-	}
-	return 0;
+	*c = TEXT_DEGREE_SIGN;
+	return text_is_hd44780_degree(bytes[0], before) ? 1 : -EILSEQ;
 }
 
 /**
  * text_line_parse() - replace a line's characters with a message
  * @line: the line, which holds nothing of use after a failure
- * @bytes: the message, in which tabs and line endings count as spaces
+ * @bytes: the message in UTF-8, in which tabs and line endings count as spaces
  * @count: its size
  *
- * Return: 0, -EILSEQ for a NUL or for UTF-16 that is cut or has no byte-order
- * mark, or -EMSGSIZE for too many characters.
+ * The HD44780's degree sign is taken too. A NUL is the user's glyph 0 only after
+ * a byte-order mark, since UTF-16 without a mark would otherwise pass for UTF-8.
+ *
+ * Return: 0, -EILSEQ for any other byte, or -EMSGSIZE for too many characters.
  */
 int text_line_parse(struct text_line *line, const u8 *bytes, size_t count)
 {
-	int ret;
+	struct text_pen pen = {};
+	bool marked = false;
+	unicode_t c;
+	int length;
+	size_t i;
 
 	line->length = 0;
-	if (count >= 2 && text_is_utf16_mark(bytes[0], bytes[1]))
-		ret = text_line_parse_utf16(line, bytes, count);
-	else
-		ret = text_line_parse_bytes(line, bytes, count);
-	if (ret)
-		return ret;
+	for (i = 0; i < count; i += length) {
+		length = text_decode(bytes + i, count - i, text_pen_before(&pen, line), &c);
+		if (length < 0 || (!c && !marked))
+			return -EILSEQ;
 
+		marked |= c == BYTE_ORDER_MARK;
+		if (c == '\n' && i && bytes[i - 1] == '\r')
+			continue;
+		if (!text_is_space(c) && pen.column >= ARRAY_SIZE(line->cells))
+			return -EMSGSIZE;
+		text_pen_write_char(&pen, line, text_is_space(c) ? ' ' : c);
+	}
 	return line->length > TEXT_MAX_CHARS ? -EMSGSIZE : 0;
 }
 

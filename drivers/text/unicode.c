@@ -10,7 +10,6 @@
 #include "text/unicode.h"
 
 #define SHARP_S		0xdf
-#define DEGREE_SIGN	0xb0
 
 /* Each character of @from goes with the one at the same place in @to. */
 struct char_pairs {
@@ -176,8 +175,8 @@ static const struct char_pairs lookalikes[] = {
 	  L"6rDX3NAnYOU4WWbbb3OREГгhhbbU" },
 	{ L"ΔΘΛΞΣΨΩς℃℉",
 	  L"AOAEEYOcCF" },
-	{ L"←→↑↓◀▶▲▼≤≥≈≡∞√✓♥★◆●○■⏸",
-	  L"<>^v<>^v<>~=8vv****o█‖" },
+	{ L"←→↑↓◀▶▲▼≤≥≈≡∞√✓♥★◆●○■⏸⚠",
+	  L"<>^v<>^v<>~=8vv****o█‖!" },
 	{ L"▁▂▃▄▆▇▏▍▋▊░▒▓█",
 	  L"___■██||██▒#▒#" },
 	{ L"ｧｨｩｪｫｬｭｮｯヰヱｰﾞﾟ｡､｢｣",
@@ -221,11 +220,13 @@ static u32 text_look_up(const struct char_pairs *table, size_t rows, u32 c)
 	return found;
 }
 
-/*
- * Return: the character for a byte that is not UTF-8, and that follows the character @before.
- * That is Windows-1252, which is Latin-1 with printable characters at 80 to 9F. But DF is also
- * the degree sign that scripts send to an HD44780, and no word starts with a sharp s.
- */
+/* Scripts send DF to an HD44780 for a degree sign. After a letter it is Latin-1's sharp s. */
+bool text_is_hd44780_degree(u8 byte, u32 before)
+{
+	return byte == SHARP_S && !text_is_letter(before);
+}
+
+/* A byte that is not UTF-8, as Windows-1252: Latin-1 with printable characters at 80 to 9F */
 u32 text_from_legacy(u8 byte, u32 before)
 {
 	static const u16 *const rows[] = {
@@ -233,8 +234,8 @@ u32 text_from_legacy(u8 byte, u32 before)
 		L"?‘’“”•–—˜™š›œ?žŸ",
 	};
 
-	if (byte == SHARP_S && !text_is_letter(before))
-		return DEGREE_SIGN;
+	if (text_is_hd44780_degree(byte, before))
+		return TEXT_DEGREE_SIGN;
 	return byte >= 0x80 && byte <= 0x9f ? rows[byte / 16 - 8][byte % 16] : byte;
 }
 

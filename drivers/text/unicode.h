@@ -5,7 +5,8 @@
 
 #include <linux/types.h>
 
-#define TEXT_FULL_BLOCK	0x2588
+#define TEXT_DEGREE_SIGN	0xb0
+#define TEXT_FULL_BLOCK		0x2588
 
 static inline bool text_is_digit(u32 c)
 {
@@ -28,11 +29,6 @@ static inline bool text_is_lead_surrogate(u32 unit)
 	return unit >= 0xd800 && unit <= 0xdbff;
 }
 
-static inline bool text_is_trail_surrogate(u32 unit)
-{
-	return unit >= 0xdc00 && unit <= 0xdfff;
-}
-
 static inline u32 text_from_surrogates(u32 lead, u32 trail)
 {
 	return 0x10000 + ((lead - 0xd800) << 10) + (trail - 0xdc00);
@@ -40,6 +36,7 @@ static inline u32 text_from_surrogates(u32 lead, u32 trail)
 
 int text_find(const u16 *string, u32 c);
 
+bool text_is_hd44780_degree(u8 byte, u32 before);
 u32 text_from_legacy(u8 byte, u32 before);
 unsigned int text_utf8_length(u8 byte);
 bool text_is_likely_utf8(u32 c);

@@ -83,7 +83,7 @@ static void fuzz_message(void)
 	expect(!text_line_parse(&again, bytes, size) && same_text(&line, &again));
 }
 
-/* /dev/lcd gives what a message gives, after every byte, and harms no later cell. */
+/* After every byte, /dev/lcd has harmed no later cell, and gives what a message would. */
 static void fuzz_stream(void)
 {
 	static struct text_line streamed, whole;
@@ -98,41 +98,15 @@ static void fuzz_stream(void)
 	for (size_t i = 0; i < size && bytes[i] >= 0x10; i++) {
 		unsigned int column = text_terminal_print(&terminal, &streamed, bytes[i]);
 
-		if (text_line_parse(&whole, bytes, i + 1))
-			return;
+		for (unsigned int x = column; x < 100; x++)
+			expect(streamed.cells[x] == '#');
+		/* DF may be a degree sign, after which /dev/lcd expects more of a code page. */
+		if (memchr(bytes, 0xdf, i + 1) || text_line_parse(&whole, bytes, i + 1))
+			continue;
 		expect(whole.length <= column);
-		for (unsigned int x = 0; x < 100; x++)
-			expect(streamed.cells[x] == (x < column ? text_line_cell(&whole, x) : '#'));
+		for (unsigned int x = 0; x < column; x++)
+			expect(streamed.cells[x] == text_line_cell(&whole, x));
 	}
-}
-
-static void fuzz_utf16(void)
-{
-	static struct text_line narrow, wide;
-	bool swap = below(2);
-	size_t size = 3, count = 1;
-	u8 bytes[100] = "\xef\xbb\xbf";
-	u16 units[50] = { 0xfeff };
-
-	for (int i = below(20); i; i--) {
-		u32 c = below(8) ? random_char() : "\r\n\t"[below(3)];
-
-		size += utf32_to_utf8(c, bytes + size, TEXT_UTF8_MAX);
-		if (c > 0xffff)
-			units[count++] = 0xd7c0 + (c >> 10);
-		units[count++] = c > 0xffff ? 0xdc00 + (c & 0x3ff) : c;
-	}
-	for (size_t i = 0; swap && i < count; i++)
-		units[i] = __builtin_bswap16(units[i]);
-
-	expect(!text_line_parse(&narrow, bytes, size));
-	expect(!text_line_parse(&wide, (u8 *)units, 2 * count) && same_text(&narrow, &wide));
-
-	/* Noise is refused or shown, and no more. */
-	for (size_t i = 1; i < count; i++)
-		units[i] = below(2) ? 0xd800 + below(0x800) : below(0x10000);
-	if (!text_line_parse(&wide, (u8 *)units, 2 * count - below(2)))
-		expect(wide.length < 2 * count);
 }
 
 /* As charlcd does it. */
@@ -446,7 +420,7 @@ int main(int argc, char **argv)
 	} properties[] = {
 		{ "message", fuzz_message }, { "stream", fuzz_stream }, { "futaba", fuzz_futaba },
 		{ "scroll", fuzz_scroll }, { "lookalikes", check_lookalikes },
-		{ "utf16", fuzz_utf16 }, { "lines", fuzz_lines }, { "glide", fuzz_glide },
+		{ "lines", fuzz_lines }, { "glide", fuzz_glide },
 		{ "roll", fuzz_roll },
 	};
 

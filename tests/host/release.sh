@@ -72,6 +72,10 @@ silent "and by an uninstall" paths old -type f
 "$old/scripts/kselftest" "$work/kselftest" CROSS_COMPILE=aarch64-linux-gnu- USERLDFLAGS=-static \
 	'TEST_PROGS=bound-install.sh bound-mn14440a.sh bound-text.sh' || exit
 
+# CHANGELOG.md says that "message" now refuses these four, so here it must.
+sed -i -E 's/^\treads "(Latin-1|Windows-1252|UTF-16, [a-z ]*)" "[$]message" (\S+) .*/\trejects "\1" \2 Invalid UTF-8/' \
+	"$work/kselftest/glowpanel/bound-text.sh"
+
 # under_overlays OVERLAYS COMMANDS [OPTION]...: today's modules and tool, under the release's overlays.
 # With EMULATE_ARGS set, its tests watch fewer frames.
 under_overlays()

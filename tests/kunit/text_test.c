@@ -44,60 +44,64 @@ static void expect_window(struct kunit *test, const struct text_geometry *geomet
 	KUNIT_EXPECT_STREQ(test, (const char *)text, expected);
 }
 
+static struct text_line *pen_line(struct kunit *test, const char *bytes)
+{
+	struct text_line *line = parse(test, "");
+	struct text_pen pen = {};
+
+	while (*bytes)
+		text_pen_write(&pen, line, *bytes++);
+	return line;
+}
+
 static void decodes(struct kunit *test)
 {
 	static const char *const cases[][2] = {
 		{ "a€😀", "a€😀" },
-		{ "Gr\366\337e", "Größe" },
-		{ "\x80 \x85 \x9f \x81", "€ … Ÿ ?" },
-		{ "caf\xe9", "café" },
-		/* The HD44780's degree sign, unless it is in a word or is UTF-8 */
-		{ "21.5\337C 5 \337F (\337)", "21.5°C 5 °F (°)" },
-		{ "\337 Ma\337 GRO\337 5ß", "° Maß GROß 5ß" },
+		{ "21.5\337C 5 \337F (\337) 5ß", "21.5°C 5 °F (°) 5ß" },
 		{ "21\337C 🌧 ア", "21°C 🌧 ア" },
 		{ "ドぱヴ ト\xe3\x82\x99 ﾄﾞ", "ドぱヴ ド ﾄﾞ" },
-		{ "\xe9\xb0", "é°" },
-		{ "gro\xdf\x93", "groß“" },
-		{ "\xab caf\xe9\xa0\xbb", "« café\xc2\xa0»" },
-		{ "\xe9 é", "é é" },
 		{ "\xef\xbb\xbfHi", "Hi" },
 		{ "o\xcc\x88 и\xcc\x86", "ö й" },
 		{ "e\xcc\xa3\xcc\x82", "ệ" },
 		{ "q\xcc\x81", "q" },
 		{ "♥\xef\xb8\x8f", "♥" },
+	};
+	size_t i;
+
+	for (i = 0; i < ARRAY_SIZE(cases); i++) {
+		expect_line(test, parse(test, cases[i][0]), cases[i][1]);
+		expect_line(test, pen_line(test, cases[i][0]), cases[i][1]);
+	}
+	expect_line(test, parse(test, " a\tb\r\nc\r\n\n"), " a b c");
+	/* N'Ko starts with the HD44780's degree sign. */
+	expect_line(test, parse(test, "\xdf\x8a"), "\xdf\x8a");
+}
+
+static void only_the_pen_takes_other_bytes(struct kunit *test)
+{
+	static const char *const cases[][2] = {
+		{ "Gr\366\337e", "Größe" },
+		{ "\x80 \x85 \x9f \x81", "€ … Ÿ ?" },
+		{ "caf\xe9", "café" },
+		{ "\337 Ma\337 GRO\337 5ß", "° Maß GROß 5ß" },
+		{ "\xe9\xb0", "é°" },
+		{ "gro\xdf\x93 \xb0", "groß“ °" },
+		{ "\xab caf\xe9\xa0\xbb", "« café\xc2\xa0»" },
+		{ "\xe9 é", "é é" },
 		/* An overlong form, a surrogate, and one past the last character */
 		{ "\xe0\x80\xaf", "à€¯" },
 		{ "\xed\xbf\xbf", "í¿¿" },
 		{ "\xf4\x91\x80\x80", "ô‘€€" },
-		{ " a\tb\r\nc\r\n\n", " a b c" },
-	};
-	size_t i;
-
-	for (i = 0; i < ARRAY_SIZE(cases); i++)
-		expect_line(test, parse(test, cases[i][0]), cases[i][1]);
-}
-
-static void decodes_utf16(struct kunit *test)
-{
-	static const struct {
-		const char *bytes;
-		size_t size;
-		const char *text;
-	} cases[] = {
-		{ "\xff\xfe", 2, "" },
-		{ "\xff\xfe\x1f\x04", 4, "П" },
-		{ "\xfe\xff\x04\x1f", 4, "П" },
-		{ "\xff\xfeH\0\r\0\n\0i\0\r\0\n\0", 14, "H i" },
-		{ "\xff\xfeH\0\n", 5, "H" },
-		{ "\xfe\xff\xd8\x3c\xdf\xb5\0e\x03\x01\x30\xc9", 12, "🎵éド" },
-		{ "\xfe\xff\xdf\xb5\0x\xd8\x3c", 8, "\xef\xbf\xbdx\xef\xbf\xbd" },
 	};
 	struct text_line *line = parse(test, "");
 	size_t i;
 
 	for (i = 0; i < ARRAY_SIZE(cases); i++) {
-		KUNIT_EXPECT_EQ(test, text_line_parse(line, cases[i].bytes, cases[i].size), 0);
-		expect_line(test, line, cases[i].text);
+		const char *bytes = cases[i][0];
+
+		expect_line(test, pen_line(test, bytes), cases[i][1]);
+		KUNIT_EXPECT_EQ(test, text_line_parse(line, bytes, strlen(bytes)), -EILSEQ);
 	}
 }
 
@@ -105,11 +109,9 @@ static void refuses_utf16(struct kunit *test)
 {
 	struct text_line *line = parse(test, "");
 
-	KUNIT_EXPECT_EQ(test, text_line_parse(line, "\xff\xfe\x1f\x04\x40", 5), -EILSEQ);
-	KUNIT_EXPECT_EQ(test, text_line_parse(line, "\xff\xfe\0\0H\0\0\0", 8), -EILSEQ);
+	KUNIT_EXPECT_EQ(test, text_line_parse(line, "\xff\xfe\x1f\x04", 4), -EILSEQ);
+	KUNIT_EXPECT_EQ(test, text_line_parse(line, "\xfe\xff\x04\x1f", 4), -EILSEQ);
 	KUNIT_EXPECT_EQ(test, text_line_parse(line, "H\0i\0", 4), -EILSEQ);
-	KUNIT_EXPECT_EQ(test, text_line_parse(line, "\x1f\x04\x40\x04\x38\x04", 6), -EILSEQ);
-	KUNIT_EXPECT_EQ(test, text_line_parse(line, "\x04\x1f\x04\x40\x04\x38", 6), -EILSEQ);
 	/* A bar graph of the user's glyphs */
 	KUNIT_EXPECT_EQ(test, text_line_parse(line, "\x04\x04\x04\x04\x04\x04", 6), 0);
 	/* Any glyphs, after UTF-8's mark */
@@ -392,7 +394,7 @@ static void defines_glyphs(struct kunit *test)
 
 static struct kunit_case text_cases[] = {
 	KUNIT_CASE(decodes),
-	KUNIT_CASE(decodes_utf16),
+	KUNIT_CASE(only_the_pen_takes_other_bytes),
 	KUNIT_CASE(refuses_utf16),
 	KUNIT_CASE(limit_counts_characters),
 	KUNIT_CASE(finds_lookalikes),

@@ -56,18 +56,16 @@ save()
 check_message()
 {
 	reads "UTF-8" "$message" '21.5°C\n' '21.5°C'
-	reads "Latin-1" "$message" 'Gr\366\337e' 'Größe'
-	reads "Windows-1252" "$message" '4\200' '4€'
+	reads "the HD44780's degree sign" "$message" '21\337C' '21°C'
 	reads "a CRLF ending" "$message" '12\r\n' 12
-	reads "UTF-16, low byte first" "$message" '\377\3763\0004\000' 34
-	reads "UTF-16, high byte first" "$message" '\376\377\0005\000\260' '5°'
 	longest=$(zeros 1024 | sed 's/0/я/g')
 	reads "1,024 characters" "$message" "$longest" "$longest"
 
 	rejects "one character too many" "$(zeros 1025)" 'too long' 'limit is 1024 characters'
 	# A Pi 5's pages have 16 KiB.
 	rejects "more than a page" "$(zeros 17000)" 'too long' 'too long'
-	rejects "UTF-16 that is cut" '\377\376H\000i' 'Invalid or incomplete' UTF-16
+	rejects "a code page" '\243\363d\237' 'Invalid or incomplete' 'not UTF-8'
+	rejects "UTF-16" '\377\376H\000' 'Invalid or incomplete' UTF-16
 	rejects "UTF-16 with no mark" '\000H\000i' 'Invalid or incomplete' UTF-16
 }
 

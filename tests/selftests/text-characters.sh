@@ -40,8 +40,12 @@ for name in 8md06inkm 13st84gink; do
 	both "a play sign" '▶ 01' '▶ 01'
 	both "a backtick" '`' "$(pick '`' □)"
 
-	both "Latin-1" 'Gr\366\337e \260' "Grö${sharp_s}e °"
-	both "Windows-1252" '\204a\223\226\200' '"a"-□'
+	lcd '\fGr\366\337e \260\n'
+	shows "Latin-1, on /dev/lcd" "Grö${sharp_s}e °"
+	lcd '\f\204a\223\226\200\n'
+	shows "Windows-1252, on /dev/lcd" '"a"-□'
+	both "the signs of notices" '🔔⚠️💡🚪🔋' '□□□□□'
+	equal "$display: the first is our bell" "$(columns 0)" '10 1e 5f 1e 10'
 	both "a byte-order mark" '\357\273\277Hi' Hi
 	both "decomposed accents" 'o\314\210 e\314\201 C\314\247' 'ö é Ç'
 	both "letters without their accents" 'ệāŤ' eaT

@@ -61,10 +61,8 @@ for name in 8md06inkm 13st84gink mm5450; do
 	shows "and so does one to a file that stays open" ''
 
 	gives "the HD44780's degree sign" '21\337\n' '21°'
-	message '\377\3761\0002\000\r\000\n\000'
-	shows "UTF-16, low byte first" 12
-	message '\376\377\0003\000\260'
-	shows "UTF-16, high byte first" '3°'
+	message '3\337\n'
+	shows "also in a message" '3°'
 
 	put scroll_step_ms 10
 	gives "padding that is too long is dropped" '\033[Lx0y0;            123     ' 123
