@@ -41,7 +41,7 @@ END
 tools/emulate --quiet -c true || exit
 check "the collection builds for a Pi" scripts/kselftest "$work/kselftest" \
 	CROSS_COMPILE=aarch64-linux-gnu- USERLDFLAGS=-static
-tools/emulate --quiet -o mn14440a,vdd1_pin=4,vdd2_pin=26 -o 13st84gink-gpio -o mm5450-gpio \
+tools/emulate --quiet -o mn14440a,vdd1_pin=27,vdd2_pin=26 -o 13st84gink-gpio -o mm5450-gpio \
 	--put "$work/kselftest" --put "$work/owner" -c 'sh owner' >"$work/out"
 equal "it breaks no rule" $? 0
 report=$(<"$work/out")

@@ -24,7 +24,7 @@ while read -r display; do
 	*) file=$display/message ;;
 	esac
 	if [ -d /run/udev ] && cat /usr/lib/udev/rules.d/*.rules /usr/local/lib/udev/rules.d/*.rules \
-		/etc/udev/rules.d/*.rules 2>/dev/null | grep -q fb-mn14440a; then
+		/etc/udev/rules.d/*.rules 2>/dev/null | grep -q mn14440a; then
 		equal "the group video can write $file" "$(stat -c '%G %A' "$file" | cut -c 1-6,12)" "video w"
 	else
 		check "$file is there" test -w "$file"

@@ -46,7 +46,7 @@ put scroll_step_ms 280
 message '-▏      -'
 usleep 500000
 equal "a bar glides by single columns, and spends two in the gap" \
-	"$(film 24 15000 top_row | cut -c 1-11 | xargs)" \
+	"$(film 24 15000 whole top_row | cut -c 1-11 | xargs)" \
 	'..... #.... ..... ..... ....# ..... ...#. ..... ..#.. ..... .#... ..... #.... ..... ..... .....'
 
 put scroll_step_ms 70
