@@ -49,41 +49,40 @@ static void line_write(struct panel *panel, const struct content *content)
 		panel_fail(panel, "write to", panel->display->name);
 }
 
-static unsigned int read_width(const struct display *display)
-{
-	return clamp(read_number(display->light, "num_chars"), 1, TEXT_MAX_WIDTH);
-}
-
-static void line_attach(struct panel *panel, struct text_geometry geometry)
-{
-	g_autofree char *path = text("%s/message", panel->display->light);
-
-	panel->step_ms = max(read_number(panel->display->light, "scroll_step_ms"), 0);
-	panel->geometry = geometry;
-	panel->geometry.fixed = !panel->step_ms;
-	panel->fd = open(path, O_RDWR | O_CLOEXEC);
-	if (panel->fd < 0)
-		panel_fail(panel, "open", path);
-}
-
 static void characters_attach(struct panel *panel)
 {
-	line_attach(panel, (struct text_geometry){
-		.width = read_width(panel->display),
-		.colons = panel->display->model->colons,
-	});
+	g_autofree char *path = text("%s/message", panel->display->light);
+	const struct display *display = panel->display;
+	long long width = read_number(display->light, "num_chars");
+
+	panel->fd = open(path, O_RDWR | O_CLOEXEC);
+	if (panel->fd < 0) {
+		panel_fail(panel, "open", path);
+		return;
+	}
+	if (width < 1 || width > TEXT_MAX_WIDTH) {
+		errno = EINVAL;
+		panel_fail(panel, "read num_chars of", display->name);
+		return;
+	}
+	panel->step_ms = max(read_number(display->light, "scroll_step_ms"), 0);
+	panel->geometry = (struct text_geometry){
+		.width = width, .colons = display->model->colons, .fixed = !panel->step_ms,
+	};
 }
 
+/* Which digits have a point depends on how the module is wired. */
 static void segments_attach(struct panel *panel)
 {
 	const struct node *node = panel->display->node;
 	const char *order = node_string(node, "microchip,segment-order");
 
-	line_attach(panel, mm5450_geometry(&(struct mm5450_wiring){
-		.digits = read_width(panel->display),
+	characters_attach(panel);
+	panel->geometry.points = mm5450_geometry(&(struct mm5450_wiring){
+		.digits = panel->geometry.width,
 		.segments = order ? strlen(order) : MM5450_SEGMENTS,
 		.upside_down = node_cell(node, "rotation", 0, 0),
-	}));
+	}).points;
 }
 
 const struct panel_ops characters_ops = {
