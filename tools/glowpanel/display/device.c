@@ -38,7 +38,5 @@ const char *node_device(const struct node *node)
 
 bool device_bound(const char *device)
 {
-	g_autofree char *driver = device ? text("%s/driver", device) : NULL;
-
-	return driver && exists(driver);
+	return device && exists(text("%s/driver", device));
 }

@@ -217,7 +217,7 @@ static void try_turn(struct turn *turn)
 	}
 	share_save(share);
 	carry_out(turn);
-	if (layer->panel->gone)
+	if (layer->panel->gone || !(turn->writes || turn->icons_off || turn->ends_night))
 		return;
 	state->before = NO_DIGEST;
 	state->icons &= ~turn->icons_off;
