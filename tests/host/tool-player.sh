@@ -3,22 +3,9 @@
 #
 # glowpanel player on previews, against a real MPD and cava of the test's own.
 
-# shellcheck source=tests/host/lib/preview.sh
-. tests/host/lib/preview.sh
+# shellcheck source=tests/host/lib/music.sh
+. tests/host/lib/music.sh
 
-# song FILE TAG...: a minute of noise
-song()
-{
-	cp noise.flac "music/$1"
-	metaflac "${@:2}" --remove-tag=NONE "music/$1"
-}
-
-mkdir music
-# At a CD's rate. Once the rest of a song is in its output's queue, MPD can miss a command until that
-# has played, and at a telephone's rate the queue holds half a minute.
-bytes=$((60 * 44100 * 4))
-head -c $bytes /dev/urandom | flac -s -0 --force-raw-format --endian=little --sign=signed --channels=2 --bps=16 \
-	--sample-rate=44100 --input-size=$bytes -o noise.flac -
 song tagged.flac --set-tag={TITLE=Teardrop,ARTIST=Massive\ Attack,ARTIST=Liz,TRACKNUMBER=3/11,ALBUM=Mezzanine}
 song 'No tags, v1.2.flac'
 song markup.flac --set-tag=$'TITLE=<b>R&B</b> \e[1m%s\tПривет'
@@ -28,55 +15,6 @@ song work.flac --set-tag={'TITLE=II. Andante','WORK=Piano Concerto No. 21',COMPO
 song whole.flac --set-tag={'TITLE=Requiem: Lacrimosa',WORK=Requiem,COMPOSER=Mozart,'ARTIST=Mozart Choir'}
 song pop.flac --set-tag={TITLE=Hurt,'COMPOSER=Trent Reznor','ARTIST=Johnny Cash'}
 song kanji.flac --set-tag={TITLE=Idol,ARTIST=田田}
-cat >mpd.conf <<END
-music_directory "$PWD/music"
-db_file "$PWD/database"
-bind_to_address "$PWD/socket"
-password "secret@read,add,control,admin"
-zeroconf_enabled "no"
-audio_output {
-	type "fifo"
-	name "spectrum"
-	path "$PWD/fifo"
-	format "44100:16:2"
-	mixer_type "software"
-}
-END
-export MPD_HOST=secret@$PWD/socket
-
-# comes TITLE COMMAND...
-comes()
-{
-	await "${@:2}" && pass "$1" && return
-	fail "$1" "it shows '$(message | cut -c 1-80)'" "$(tail -n 1 history)" "$(cat errors)"
-}
-
-says()
-{
-	[[ $(message) =~ $1 ]]
-}
-
-start_mpd()
-{
-	mpd --no-daemon mpd.conf 2>/dev/null &
-	server=$!
-	await mpc -q update --wait 2>/dev/null
-}
-
-play()
-{
-	mpc -q clear && mpc -q add "$1" && mpc -q play
-}
-
-# player MODULE OPTION...: in place of the last
-player()
-{
-	[[ ! ${job-} ]] || { kill "$job" && wait "$job"; }
-	use "$1"
-	[[ $1 == mn1* ]] || glowpanel text Bas
-	glowpanel player "${@:2}" 2>errors &
-	job=$!
-}
 
 player 8md06inkm
 comes "it waits for a server that is not there" grep -sq "waiting for MPD" errors
@@ -96,17 +34,6 @@ play long.flac
 comes "a title that is too long is cut" says '^(la ){341}l$'
 play 'Over 4 KB.flac'
 comes "with a tag that libmpdclient refuses, the file's name" says '^Over 4 KB$'
-
-# shows TITLE TEXT
-shows()
-{
-	comes "$1" is_shown "$2"
-}
-
-is_shown()
-{
-	[[ $(message) == "$1" ]]
-}
 
 play work.flac
 shows "a movement has its work and its composer" 'Piano Concerto No. 21: II. Andante - Mozart - Mitsuko Uchida'
@@ -161,10 +88,10 @@ Test FM - Jay-Z - |Jay-Z - Test FM
 END
 mpc -q stop
 comes "when nothing plays it steps aside" says '^Bas$'
-await is_waiting -P $$ -x glowpanel
-before=$(grep ^voluntary "/proc/$job/status")
+await is_waiting --lightweight -P $$ -x glowpanel
+before=$(grep ^voluntary "/proc/$job"/task/*/status)
 sleep 1
-equal "and does not wake in the next second" "$(grep ^voluntary "/proc/$job/status")" "$before"
+equal "and does not wake in the next second" "$(grep ^voluntary "/proc/$job"/task/*/status)" "$before"
 
 kill "$radio" && wait "$radio"
 play "http://127.0.0.1:$port/live" 2>/dev/null
@@ -215,6 +142,8 @@ shows "and then steps aside" Bas
 mpc -q play
 comes "until the music goes on" says ^Teardrop
 mpc -q pause
+player 8md06inkm --show-format
+shows "--show-format adds the format" '⏸Teardrop - Massive Attack, Liz - FLAC 16/44.1'
 player mm5450
 comes "an LED module has the track" says '^  3$'
 mpc -q play
@@ -228,24 +157,15 @@ chmod +x deaf/cava
 PATH=$PWD/deaf:$PATH player 8md06inkm --spectrum --audio "$PWD/fifo"
 comes "a cava that starts deaf is started again" says '^[ ▁▂▃▄▆▇█]*[▁▂▃▄▆▇█]$'
 
-# lit TOP BOTTOM LEFT RIGHT: how many dots
-lit()
-{
-	dots 2>/dev/null | awk -v top="$1" -v bottom="$2" -v left="$3" -v right="$4" 'NR > top && NR <= bottom + 1 {
-		for (x = left; x <= right; x++) count += $(x + 1) > 0 } END { print count + 0 }'
-}
-
-has()
-{
-	(($(lit "${@:3}") >= $1 && $(lit "${@:3}") <= $2))
-}
-
 play tagged.flac && mpc -q pause && mpc -q seek 0:30
 player mn14440a
 comes "the MN14440A has the title" has 100 600 0 17 0 143
 comes "the artist" has 100 600 19 29 0 143
 comes "the sign for a pause" has 20 20 31 39 0 5
 comes "and a progress bar that is half full, on all four of its inner rows" has 150 168 34 37 36 115
+player mn14440a --show-format
+comes "with --show-format, the bar is short" has 60 72 34 37 36 67
+comes "and the format has the rest of its row" has 110 170 31 39 72 143
 player mn12832l
 comes "the MN12832L has its progress bar half full, on its last rows" has 112 136 26 29 36 100
 player mn12864k

@@ -109,23 +109,23 @@ for file in layers layers.state; do
 done
 
 # A night whose clock has been killed has a level to put back.
-results=$(for offset in {0..76..4}; do
+results=$(for offset in {0..80..4}; do
 	use 8md06inkm
 	first_write glowpanel clock --format C
-	printf '\1\0\0\0\24\0\0\0\170\0\0\0\170\0\0\0' |
+	printf '\1\0\0\0\0\0\0\0\24\0\0\0\170\0\0\0\170\0\0\0' |
 		dd of=displays/8md06inkm.layers.state bs=1 seek=48 conv=notrunc status=none
 	put_word "$offset"
 	glowpanel text --for 0.01 Bell
 	echo "$? $("$BUILD/glowpanel" -v "$MODULE" brightness) $(works_alone)"
 done | uniq -c | xargs)
-equal "a wild number anywhere in the state does no harm" "$results" "20 0 75 0 Two 50"
+equal "a wild number anywhere in the state does no harm" "$results" "21 0 75 0 Two 50"
 
 use 8md06inkm
 glowpanel text Home
 mkfifo lines
 glowpanel text --follow <lines &
 exec 3>lines
-for size in 0 20 73; do
+for size in 0 20 77; do
 	truncate -s $size displays/*.layers*
 	echo "L$size" >&3
 	await grep -q "L$size" history

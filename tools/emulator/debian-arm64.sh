@@ -6,7 +6,7 @@
 
 SYSTEM_SUITE=trixie
 system_packages=(systemd-sysv systemd-timesyncd udev dbus kmod login passwd sudo procps tzdata
-	libpangocairo-1.0-0 libgdk-pixbuf-2.0-0 libmpdclient2t64
+	libpangocairo-1.0-0 libgdk-pixbuf-2.0-0 libmpdclient2t64 libmosquitto1 libjansson4
 	fonts-dejavu-core fonts-terminus-otb fonts-unifont)
 
 # The default CPU authenticates pointers, which is very slow to emulate.

@@ -5,6 +5,7 @@
 #include <poll.h>
 #include <signal.h>
 #include <sys/signalfd.h>
+#include <sys/socket.h>
 #include <time.h>
 #include <unistd.h>
 
@@ -63,6 +64,33 @@ unsigned int wait_for_any(const int *fds, unsigned int count, int64_t until_ms)
 bool wait_for(int fd, int64_t until_ms)
 {
 	return wait_for_any(&fd, 1, until_ms);
+}
+
+/* For what may block for long, such as a server. Nothing waits for its end. */
+void start_thread(void *(*run)(void *data), void *data)
+{
+	g_thread_unref(g_thread_new(NULL, run, data));
+}
+
+struct mailbox mailbox_new(void)
+{
+	int ends[2];
+
+	if (socketpair(AF_UNIX, SOCK_SEQPACKET | SOCK_CLOEXEC, 0, ends))
+		die("cannot make a socket: %m");
+	return (struct mailbox){ ends[0], ends[1] };
+}
+
+/* Waits while the mailbox is full, so a flood takes no memory. */
+void mailbox_post(const struct mailbox *mailbox, const void *data, size_t size)
+{
+	send(mailbox->post_fd, data, size, 0);
+}
+
+/* Returns false if it is empty. */
+bool mailbox_take(const struct mailbox *mailbox, void *data, size_t size)
+{
+	return recv(mailbox->fd, data, size, MSG_DONTWAIT) > 0;
 }
 
 /* If the process is suspended at that moment, it goes on. Each call replaces the last. */

@@ -3,6 +3,7 @@
 #define EVENTS_H
 
 #include <stdbool.h>
+#include <stddef.h>
 #include <stdint.h>
 
 /* Moments, in the milliseconds of now_ms() */
@@ -18,5 +19,15 @@ bool wait_for(int fd, int64_t until_ms);
 void resume_at(int64_t ms);
 int stop_signal(void);
 int leave(int status);
+
+/* How other threads hand things to the one that draws. @fd can be read while any are waiting. */
+struct mailbox {
+	int fd, post_fd;
+};
+
+void start_thread(void *(*run)(void *data), void *data);
+struct mailbox mailbox_new(void);
+void mailbox_post(const struct mailbox *mailbox, const void *data, size_t size);
+bool mailbox_take(const struct mailbox *mailbox, void *data, size_t size);
 
 #endif

@@ -3,7 +3,9 @@
  * From what programs print to lines of plain text. iconv turns the bytes into characters, and what
  * only a terminal would want is then dropped.
  */
+#include <fcntl.h>
 #include <iconv.h>
+#include <sys/stat.h>
 #include <unistd.h>
 #include <wchar.h>
 
@@ -41,6 +43,11 @@ struct reader {
 	char bytes[READ_SIZE];
 	/* In some encodings a byte is up to four characters. */
 	gunichar chars[4 * READ_SIZE];
+};
+
+const char * const text_faults[] = {
+	[GARBLED] = "It is not UTF-8",
+	[TOO_LONG] = "It is over " G_STRINGIFY(MAX_CHARS) " characters",
 };
 
 static enum escape escape_after(enum escape state, gunichar c)
@@ -157,6 +164,47 @@ static void convert(struct reader *reader)
 	reader->count = (gunichar *)out - reader->chars;
 }
 
+/* The first @size of the reader's bytes are all of its input. What it had before is forgotten. */
+static void restart(struct reader *reader, size_t size)
+{
+	reader->size = size;
+	reader->ended = true;
+	reader->after_cr = false;
+	reader->draft = (struct draft){};
+	convert(reader);
+}
+
+/* Gives it these in place of standard input. Returns false if they are too many. */
+bool reader_take(struct reader *reader, const char *bytes, size_t size)
+{
+	if (size >= READ_SIZE)
+		return false;
+	memcpy(reader->bytes, bytes, size);
+	restart(reader, size);
+	return true;
+}
+
+/* The same for a file, which must be one that ends. Returns NULL, or why it cannot be read. */
+const char *reader_take_file(struct reader *reader, const char *path)
+{
+	int fd = open(path, O_RDONLY | O_NONBLOCK | O_NOCTTY | O_CLOEXEC);
+	const char *fault = NULL;
+	struct stat status;
+	ssize_t size = 0;
+
+	if (fd < 0)
+		return g_strerror(errno);
+	if (fstat(fd, &status) || !S_ISREG(status.st_mode))
+		fault = "Not an ordinary file";
+	else
+		size = read(fd, reader->bytes, READ_SIZE);
+	if (size < 0 || size == READ_SIZE)
+		fault = size < 0 ? g_strerror(errno) : "Over 64 KB";
+	close(fd);
+	restart(reader, fault ? 0 : size);
+	return fault;
+}
+
 /* One read() of standard input, which waits if there is nothing yet. First take all the lines. */
 void reader_fill(struct reader *reader)
 {
@@ -218,34 +266,36 @@ bool join_line(struct line *lines, const struct line *line)
 	return true;
 }
 
+/* Adds the lines that have arrived to @lines, as far as they are sound. */
+enum text_fault reader_join(struct reader *reader, struct line *lines)
+{
+	struct line line;
+
+	while (reader_next(reader, &line)) {
+		if (line.garbled)
+			return GARBLED;
+		if (!join_line(lines, &line))
+			return TOO_LONG;
+	}
+	return reader->draft.line.garbled ? GARBLED : reader->draft.line.cut ? TOO_LONG : SOUND;
+}
+
 static const char *read_all(struct reader *reader, const char *string, const char *name,
 			    const char *refusal)
 {
-	struct line *lines = allocate(1, sizeof(*lines)), line;
-	bool fits = !string || strlen(string) < READ_SIZE;
+	bool fits = !string || reader_take(reader, string, strlen(string));
+	struct line *lines = allocate(1, sizeof(*lines));
+	enum text_fault fault;
 
-	if (string && fits) {
-		reader->size = g_strlcpy(reader->bytes, string, READ_SIZE);
-		reader->ended = true;
-		convert(reader);
-	}
-	while (fits) {
-		if (reader_next(reader, &line)) {
-			if (line.garbled)
-				die("%s %s", name, refusal);
-			fits = join_line(lines, &line);
-		} else if (reader->ended) {
+	while ((fault = fits ? reader_join(reader, lines) : TOO_LONG) == SOUND) {
+		if (reader->ended)
 			return lines->string;
-		} else if (reader->draft.line.garbled) {
-			die("%s %s", name, refusal);
-		} else if (reader->draft.line.cut) {
-			fits = false;
-		} else if (reader->total > MAX_INPUT_BYTES) {
+		if (reader->total > MAX_INPUT_BYTES)
 			die("%s is not text: nearly all of it is blank", name);
-		} else {
-			reader_fill(reader);
-		}
+		reader_fill(reader);
 	}
+	if (fault == GARBLED)
+		die("%s %s", name, refusal);
 	die("%s is too long: the limit is %u characters", name, MAX_CHARS);
 }
 

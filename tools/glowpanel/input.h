@@ -19,12 +19,20 @@ struct line {
 	bool garbled;		/* its bytes were not in the reader's encoding */
 };
 
+enum text_fault { SOUND, GARBLED, TOO_LONG };
+
+/* Each as a sentence, or NULL for SOUND */
+extern const char * const text_faults[];
+
 struct reader;
 
 /* For a NULL @encoding, UTF-8 */
 struct reader *reader_new(const char *encoding);
+bool reader_take(struct reader *reader, const char *bytes, size_t size);
+const char *reader_take_file(struct reader *reader, const char *path);
 void reader_fill(struct reader *reader);
 bool reader_next(struct reader *reader, struct line *line);
+enum text_fault reader_join(struct reader *reader, struct line *lines);
 bool reader_ended(const struct reader *reader);
 char *reader_refusal(const struct reader *reader);
 const char *reader_whole(struct reader *reader, const char *string);

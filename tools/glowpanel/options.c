@@ -89,7 +89,7 @@ const struct flag *find_flag(const struct command *command, const char *word)
 void print_flags(const struct flag *flags)
 {
 	for (const struct flag *flag = flags ?: common_flags; flag->name; flag++)
-		printf("  -%c, --%-18s%s\n", flag->letter,
+		printf("  -%c, --%-20s%s\n", flag->letter,
 		       text("%s %s", flag->name, flag->value ?: ""), flag->help);
 }
 
@@ -137,10 +137,65 @@ int option_word(int letter, const char * const *words, int usual)
 	die("--%s takes %s, not '%s'", given[letter].name, all, option(letter));
 }
 
+/* The seconds in the unit at *@at, such as h or min, which is taken; or 0 if there is none */
+static int take_unit(char **at)
+{
+	static const struct { const char *name; int seconds; } units[] = {
+		{ "hours", 3600 }, { "hrs", 3600 }, { "minutes", 60 }, { "mins", 60 },
+		{ "seconds", 1 }, { "secs", 1 },
+	};
+	const char *name = *at + strspn(*at, " ");
+	size_t length = 0;
+
+	while (g_ascii_isalpha(name[length]))
+		length++;
+	for (size_t i = 0; length && i < ARRAY_SIZE(units); i++) {
+		if (g_ascii_strncasecmp(name, units[i].name, length))
+			continue;
+		*at = (char *)name + length + strspn(name + length, " ");
+		return units[i].seconds;
+	}
+	return 0;
+}
+
+/* Takes seconds, or a time such as 90s, 5m or 1h30m. Returns the seconds, or NAN. */
+double parse_time(const char *word)
+{
+	int last_unit = INT_MAX;
+	char *end;
+	double seconds = g_ascii_strtod(word, &end);
+
+	if (end > word && !*end)
+		return seconds;
+	for (seconds = 0; *word; word = end) {
+		double number = g_ascii_strtod(word, &end);
+		int unit = end > word && number >= 0 ? take_unit(&end) : 0;
+
+		if (!unit || unit >= last_unit)
+			return NAN;
+		seconds += number * unit;
+		last_unit = unit;
+	}
+	return last_unit == INT_MAX ? NAN : seconds;
+}
+
+/* An option's time, from @least seconds to a day */
+int option_ms(int letter, double least, int usual_ms)
+{
+	double seconds = option(letter) ? parse_time(option(letter)) : 0;
+
+	if (!option(letter))
+		return usual_ms;
+	if (!(seconds >= least && seconds <= LONGEST_TIME_S))
+		die("--%s takes %g to %d seconds, or a time such as 5m; not '%s'",
+		    given[letter].name, least, LONGEST_TIME_S, option(letter));
+	return lround(1000 * seconds);
+}
+
 /* FOR_FLAG's time, or 0 */
 int option_for_ms(void)
 {
-	return 1000 * option_number('t', 0.01, 86400, " seconds", 0);
+	return option_ms('t', SHORTEST_TIME_S, 0);
 }
 
 /* With or without its sign, and no further from 0 than @most */

@@ -23,7 +23,7 @@ struct command {
 /* Those that several commands have */
 #define DISPLAY_FLAG	{ 'd', "display", "NAME", "only the display of this name" }
 #define PREVIEW_FLAG	{ 'v', "preview", "NAME", "draw in the terminal, with no display" }
-#define FOR_FLAG	{ 't', "for", "SECONDS", "show it over all else, for this long" }
+#define FOR_FLAG	{ 't', "for", "TIME", "show it over all else, for 5, 90s, 2m or the like" }
 #define FONT_FLAG	{ 'F', "font", "NAME", "such as 'DejaVu Serif Bold'" }
 #define PATIENT_FLAG	{ 'P', "patient", NULL, "wait for a display that is not there yet" }
 
@@ -36,7 +36,13 @@ const char *option(int letter);
 double option_number(int letter, double least, double most, const char *unit, double usual);
 int option_whole(int letter, int least, int most, const char *unit, int usual);
 int option_word(int letter, const char * const *words, int usual);
+int option_ms(int letter, double least, int usual_ms);
 int option_for_ms(void);
+
+#define SHORTEST_TIME_S	0.01
+#define LONGEST_TIME_S	86400
+
+double parse_time(const char *word);
 bool parse_percent(const char *word, double most, double *percent);
 
 #endif

@@ -9,7 +9,7 @@ tool_rules := $(addprefix drivers/,$(addprefix text/,compare.c layout.c line.c p
 lcdproc_source := tools/glowpanel/lcdproc/driver.c
 tool_sources := $(filter-out $(lcdproc_source),$(wildcard tools/glowpanel/*.c tools/glowpanel/*/*.c)) \
 	$(tool_rules)
-tool_libraries := glib-2.0 pangocairo gdk-pixbuf-2.0 libpng libmpdclient libgpiod
+tool_libraries := gio-2.0 pangocairo gdk-pixbuf-2.0 libpng libmpdclient libmosquitto jansson libgpiod
 
 # kernel-shim.h stands for these, which are left empty.
 tool_stubs := $(patsubst %,build/tool/include/linux/%.h,bitops bitrev bits bug ctype device \

@@ -56,6 +56,19 @@ void warn_user(const char *format, ...)
 	va_end(args);
 }
 
+/* For what is tried again and again: warns only if the words differ from *@said, and keeps them. */
+void warn_if_new(char **said, const char *format, ...)
+{
+	g_autofree char *last = *said;
+	va_list args;
+
+	va_start(args, format);
+	*said = g_strdup_vprintf(format, args);
+	va_end(args);
+	if (g_strcmp0(*said, last))
+		warn_user("%s", *said);
+}
+
 void *allocate(size_t count, size_t size)
 {
 	void *memory = calloc(count, size);

@@ -10,6 +10,7 @@
 /* Lists end with NULL. What cannot be read is NULL, or -1. */
 __printf(1, 2) __noreturn void die(const char *format, ...);
 __printf(1, 2) void warn_user(const char *format, ...);
+__printf(2, 3) void warn_if_new(char **said, const char *format, ...);
 char *printable(const char *string);
 void *allocate(size_t count, size_t size);
 #define text(...)	g_strdup_printf(__VA_ARGS__)

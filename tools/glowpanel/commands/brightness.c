@@ -18,30 +18,41 @@ static int step(const struct panel *panel, int level, double percent)
 	return percent < 0 && level > 1 ? clamp(next, 1, level - 1) : level;
 }
 
-static int run(char **words)
+/* Returns false if @word is not one that the command takes. With no @layer it only checks. */
+bool set_brightness(struct layer *layer, const char *word)
 {
-	const char *word = !*words ? "" : !strcasecmp(*words, "up") ? text("+%d", STEP_PERCENT) :
-			   !strcasecmp(*words, "down") ? text("-%d", STEP_PERCENT) : *words;
-	struct panel *panel;
-	struct layer *layer;
-	double percent = 0;
+	bool on = !strcasecmp(word, "on"), up = !strcasecmp(word, "up");
+	bool down = !strcasecmp(word, "down");
+	double percent = up ? STEP_PERCENT : down ? -STEP_PERCENT : 0;
 	int level;
 
-	if (*words && (!parse_percent(word, 100, &percent) || words[1]))
-		die("brightness takes 0 to 100 per cent, +N, -N, up or down; not '%s'",
-		    g_strjoinv(" ", words));
-	panel = choose_panel();
-	layer = layer_open(panel, BASE);
-	level = layer_get_level(layer);
-	if (!*words)
-		printf("%.0f\n", level_to_percent(panel, level));
-	else if (*word == '+' || *word == '-')
-		layer_set_level(layer, step(panel, level, percent));
+	if (!on && !percent && strcasecmp(word, "off") && !parse_percent(word, 100, &percent))
+		return false;
+	if (!layer)
+		return true;
+	if (up || down || *word == '+' || *word == '-')
+		level = step(layer_panel(layer), layer_get_level(layer), percent);
 	else
-		layer_set_level(layer, percent_to_level(panel, percent));
+		level = on ? SWITCH_ON : percent_to_level(layer_panel(layer), percent);
+	layer_set_level(layer, level);
+	return true;
+}
+
+static int run(char **words)
+{
+	struct layer *layer;
+
+	if (*words && (words[1] || !set_brightness(NULL, *words)))
+		die("brightness takes " BRIGHTNESS_WORDS "; not '%s'", g_strjoinv(" ", words));
+	layer = layer_open(choose_panel(), BASE);
+	if (*words)
+		set_brightness(layer, *words);
+	else
+		printf("%.0f\n", level_to_percent(layer_panel(layer), layer_get_level(layer)));
 	return 0;
 }
 
 const struct command brightness_command = {
-	"brightness", "[LEVEL]", "print it, or set it: 0 to 100, +N, -N, up or down", flags, run
+	"brightness", "[LEVEL]", "print it, or set it: 0 to 100, +N, -N, up, down, off or on",
+	flags, run
 };

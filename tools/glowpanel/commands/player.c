@@ -1,6 +1,6 @@
 // SPDX-License-Identifier: GPL-2.0-only
 /*
- * glowpanel player: what MPD plays, as a live layer, with pop-ups for the volume and for errors.
+ * glowpanel player: what is playing, as a live layer, with pop-ups for the volume and for errors.
  */
 #include "commands/commands.h"
 #include "events.h"
@@ -9,15 +9,17 @@
 /* An error stays this long once its end is in view, but on a short line not for all its travel. */
 #define ERROR_MS	4000
 #define LONGEST_ERROR_MS 60000
-#define DEFAULT_PAUSE_S	60
+#define DEFAULT_PAUSE_MS 60000
 
 static const struct flag flags[] = {
 	DISPLAY_FLAG,
 	PREVIEW_FLAG,
 	FONT_FLAG,
+	{ 'g', "file", "PATH", "follow this file of key=value lines, such as moOde's" },
+	{ 'q', "show-format", NULL, "add the format, such as FLAC 24/96" },
 	{ 'c', "spectrum", NULL, "add bars, from cava" },
 	{ 'A', "audio", "SOURCE", "MPD's FIFO (/run/mpd/fifo), or an ALSA device" },
-	{ 'W', "pause", "SECONDS", "step aside after a pause this long (60)" },
+	{ 'W', "pause", "TIME", "step aside after a pause this long (60)" },
 	PATIENT_FLAG,
 	{ }
 };
@@ -26,7 +28,7 @@ struct player {
 	struct layer *layer;
 	struct deck *deck;
 	struct scene *error;
-	struct mpd *mpd;
+	struct players *players;
 	struct cava cava;
 	struct song song;
 	int pause_ms;
@@ -38,7 +40,7 @@ struct player {
 static void show_song(struct player *player)
 {
 	if (player->showing > SONG)
-		layer_renew(player->layer, LIVE);
+		layer_return(player->layer, LIVE);
 	player->showing = now_ms() < player->aside_ms ? SONG : NOTHING;
 	if (player->showing == SONG) {
 		player->deck->load(player->deck);
@@ -57,9 +59,9 @@ static void pop_up(struct player *player, int what, int64_t ms)
 }
 
 /* MPD's errors are a chain of causes, which are read sooner as a line each. */
-static void show_error(struct player *player)
+static void show_error(struct player *player, const char *error)
 {
-	g_autoptr(GString) lines = g_string_new(player->song.error);
+	g_autoptr(GString) lines = g_string_new(error);
 	struct scene *scene = player->error;
 
 	g_string_replace(lines, "; ", ";\n", 0);
@@ -69,27 +71,29 @@ static void show_error(struct player *player)
 	scene->play(scene);
 }
 
-static void hear_mpd(struct player *player)
+/* Players may share a mixer, so while one plays, the volume of any other is no news. */
+static void hear(struct player *player)
 {
-	struct song *song = &player->song, before = *song;
+	const struct song *heard = players_hear(player->players);
+	struct song *song = &player->song;
+	bool chosen;
 
-	mpd_update(player->mpd, song);
+	*song = *players_choose(player->players);
+	chosen = !strcmp(heard->player, song->player);
 	if (option('c') && song->state == PLAYING)
 		cava_start(&player->cava);
 	else
 		cava_stop(&player->cava);
-	if (song->state != PAUSED)
-		player->aside_ms = song->state == PLAYING ? NEVER : AT_ONCE;
-	else if (before.state != PAUSED || song->id != before.id ||
-		 song->elapsed_ms != before.elapsed_ms)
-		player->aside_ms = now_ms() + player->pause_ms;
+	player->aside_ms = song->state == PLAYING ? NEVER :
+			   song->state == PAUSED ? song->since_ms + player->pause_ms : AT_ONCE;
 
-	if (song->failures != before.failures) {
-		show_error(player);
-	} else if (before.volume >= 0 && song->volume >= 0 && song->volume != before.volume) {
+	if (heard->failed) {
+		show_error(player, heard->error);
+	} else if (heard->new_volume && (chosen || song->state != PLAYING)) {
 		pop_up(player, VOLUME, VOLUME_MS);
-		layer_panel(player->layer)->painter->bar(player->layer, "Volume", song->volume);
-	} else if (player->showing <= SONG || (player->showing == ERROR && !*song->error)) {
+		layer_panel(player->layer)->painter->bar(player->layer, "Volume", heard->volume);
+	} else if (player->showing <= SONG ||
+		   (player->showing == ERROR && chosen && !*heard->error)) {
 		show_song(player);
 	}
 }
@@ -113,18 +117,16 @@ static int64_t play(struct player *player)
 	return ends_ms(player);
 }
 
-static void follow_mpd(struct player *player)
+static void follow(struct player *player)
 {
-	hear_mpd(player);
 	while (!stop_signal()) {
-		const int fds[] = { mpd_fd(player->mpd), player->cava.fd };
-		unsigned int ready = layer_wait(player->layer, fds, ARRAY_SIZE(fds),
-						min(play(player), mpd_retry_ms(player->mpd)));
+		const int fds[] = { players_fd(player->players), player->cava.fd };
+		unsigned int ready = layer_wait(player->layer, fds, ARRAY_SIZE(fds), play(player));
 
 		if (ready & 2)
 			cava_read(&player->cava);
-		if (ready & 1 || now_ms() >= mpd_retry_ms(player->mpd))
-			hear_mpd(player);
+		if (ready & 1)
+			hear(player);
 	}
 }
 
@@ -134,7 +136,7 @@ static int run(char **words)
 	struct panel *panel;
 
 	(void)words;
-	player->pause_ms = 1000 * option_number('W', 0, 86400, " seconds", DEFAULT_PAUSE_S);
+	player->pause_ms = option_ms('W', 0, DEFAULT_PAUSE_MS);
 	if (option('c'))
 		cava_check(option('A'));
 	else if (option('A'))
@@ -142,7 +144,6 @@ static int run(char **words)
 
 	catch_signals();
 	panel = keep_panel(option('P'));
-	player->mpd = mpd_open(option('P'));
 	player->layer = layer_open(panel, LIVE);
 	player->deck = panel->painter->deck(player->layer, option('F'));
 	player->error = panel->painter->scene(player->layer, &(struct style){
@@ -150,15 +151,16 @@ static int run(char **words)
 	player->cava = (struct cava){ .source = option('A'), .bars = player->deck->bars, .fd = -1 };
 	player->deck->song = &player->song;
 	player->deck->levels = option('c') ? player->cava.levels : NULL;
-	player->song.volume = -1;
+	player->deck->shows_format = option('q');
 	panel_warn_if_dark(panel);
 
-	follow_mpd(player);
+	player->players = players_follow(option('g'), option('P'));
+	follow(player);
 	cava_stop(&player->cava);
 	layer_close(player->layer);
 	return leave(0);
 }
 
 const struct command player_command = {
-	"player", NULL, "what MPD plays, until it is stopped", flags, run
+	"player", NULL, "what MPD or another player plays, until it is stopped", flags, run
 };

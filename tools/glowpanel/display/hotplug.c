@@ -38,7 +38,7 @@ static void drain(int fd)
 }
 
 /* The search ends its process if it fails, and frees nothing. So a child makes it. */
-static bool can_open(const char *name, bool quietly)
+static bool is_settled(const char *name, bool quietly)
 {
 	pid_t child = fork();
 	int status;
@@ -46,20 +46,27 @@ static bool can_open(const char *name, bool quietly)
 	if (child < 0)
 		die("cannot start a process: %m");
 	if (!child) {
+		struct display *found;
+
 		if (quietly)
 			dup2(open("/dev/null", O_WRONLY), STDERR_FILENO);
-		panel_open(choose_display(name));
+		found = find_displays(name);
+		if (!found || !found->next)
+			panel_open(choose_display(name));
 		_exit(0);
 	}
 	return waitpid(child, &status, 0) == child && !status;
 }
 
-/* Returns once choose_display() will find one that can be opened. It says once why it waits. */
+/*
+ * Returns once choose_display() will find one that can be opened; or several, which no waiting can
+ * mend. It says once why it waits.
+ */
 void await_display(const char *name)
 {
 	int fd = listen_to_devices();
 
-	for (bool again = false; !can_open(name, again); again = true) {
+	for (bool again = false; !is_settled(name, again); again = true) {
 		wait_for(fd, fd < 0 ? now_ms() + RETRY_MS : NEVER);
 		for (int64_t until_ms = now_ms() + RETRY_MS;
 		     now_ms() < until_ms && wait_for(fd, now_ms() + SETTLE_MS);)

@@ -31,27 +31,33 @@ void bar_paint(struct bitmap *canvas, int left, int top, int width, int height, 
 		    height - 2 * inset, UINT8_MAX);
 }
 
-/* The label and the number have two fifths of the height, and the bar nearly as much. */
-void dots_bar(struct layer *layer, const char *words, double percent)
+/* The label and the figure have two fifths of the height, and the bar nearly as much. */
+void gauge_paint(struct bitmap *canvas, struct font *font, const char *words, const char *figure,
+		 double share)
 {
-	g_autofree char *digits = text("%.0f", percent), *string = g_strdup(words);
-	const struct panel *panel = layer_panel(layer);
-	int size = panel->height * 2 / 5, bar_height = panel->height * 3 / 8, left, baseline;
-	struct label label = { g_strdelimit(string, "\t\n", ' '), .size = size };
-	const struct label number = { digits, .size = size };
-	struct bitmap canvas = bitmap_new(panel->width, panel->height);
-	static struct font *font;
+	int size = canvas->height * 2 / 5, bar_height = canvas->height * 3 / 8, left, baseline;
+	struct label label = { words, .size = size };
+	const struct label number = { figure, .size = size };
+	struct ink ink = font_measure(font, &number);
 
-	font = font ?: font_open(NULL);
-	left = canvas.width - font_measure(font, &number).width - 2;
+	left = canvas->width - ink.width - 2;
 	/* The room that Pango wants for a line is a little wider than its ink. */
 	label.size = max(font_fit(font, label, left - 2 * LABEL_GAP, INT_MAX), SMALLEST_STILL_SIZE);
 	label.room = left - LABEL_GAP;
 	baseline = clamp(-font_measure(font, &label).top, size, size + 2);
-	font_paint(font, &label, &canvas, 0, baseline);
-	font_paint(font, &number, &canvas, left - font_measure(font, &number).left, baseline);
-	bar_paint(&canvas, 0, canvas.height - 2 - bar_height, canvas.width, bar_height,
-		  percent / 100);
+	font_paint(font, &label, canvas, 0, baseline);
+	font_paint(font, &number, canvas, left - ink.left, baseline);
+	bar_paint(canvas, 0, canvas->height - 2 - bar_height, canvas->width, bar_height, share);
+}
+
+void dots_bar(struct layer *layer, const char *words, double percent)
+{
+	g_autofree char *digits = text("%.0f", percent), *label = g_strdup(words);
+	struct bitmap canvas = bitmap_new(layer_panel(layer)->width, layer_panel(layer)->height);
+	static struct font *font;
+
+	font = font ?: font_open(NULL);
+	gauge_paint(&canvas, font, g_strdelimit(label, "\t\n", ' '), digits, percent / 100);
 	layer_show_greys(layer, canvas.dots);
 	free(canvas.dots);
 }

@@ -1,13 +1,15 @@
 // SPDX-License-Identifier: GPL-2.0-only
 /*
  * The player on a graphic display: the title, the artist, the album if there is room, and below
- * them the state, the time and the progress. A spectrum stands at the right of the names.
+ * them the state, the time, the progress, and the length or the format. A spectrum stands at the
+ * right of the names.
  */
 #include "draw/internal.h"
 #include "events.h"
 
 /* In dots. Sizes are those of an outline font. */
 #define BAR_HEIGHT	6
+#define SHORTEST_BAR	10
 #define GAP		4
 #define BARS		12
 #define BAR_PITCH	4
@@ -83,18 +85,11 @@ static void load(struct deck *base)
 }
 
 /* From @x, or if that is below 0, ending so far from the right. Returns its width. */
-static int paint_time(struct dots_deck *deck, int64_t ms, int x)
+static int paint_words(struct dots_deck *deck, const char *string, int x)
 {
-	int seconds = ms / 1000, width;
-	char string[24];
-	const struct label label = { .string = string, .small = SMALL_SIZE };
+	const struct label label = { string, LEGIBLE_SIZE, .small = SMALL_SIZE };
+	int width = font_measure(deck->time_font, &label).width;
 
-	if (seconds < 3600)
-		snprintf(string, sizeof(string), "%d:%02d", seconds / 60, seconds % 60);
-	else
-		snprintf(string, sizeof(string), "%d:%02d:%02d", seconds / 3600, seconds / 60 % 60,
-			 seconds % 60);
-	width = font_measure(deck->time_font, &label).width;
 	font_paint(deck->time_font, &label, &deck->status,
 		   x < 0 ? deck->status.width + x + 1 - width : x, deck->status.height);
 	return width;
@@ -104,16 +99,21 @@ static void paint_status(struct dots_deck *deck, int64_t elapsed_ms)
 {
 	const struct song *song = deck->deck.song;
 	int left = TEXT_GLYPH_COLUMNS + GAP, right = deck->status.width - GAP;
+	bool format = deck->deck.shows_format && *song->format;
+	const struct panel *panel = layer_panel(deck->layer);
 	int baseline = deck->status.height;
 
 	bitmap_clear(&deck->status);
 	sign_paint(song->state == PLAYING ? L'▶' : L'⏸', 1, &deck->status, 0, baseline);
-	left += paint_time(deck, elapsed_ms, left) + GAP;
-	if (!song->length_ms)
-		return;
-	right -= paint_time(deck, song->length_ms, -1);
-	bar_paint(&deck->status, left, baseline - 1 - BAR_HEIGHT, right - left, BAR_HEIGHT,
-		  (double)elapsed_ms / song->length_ms);
+	left += paint_words(deck, duration_phrase(panel, elapsed_ms / 1000).string, left) + GAP;
+	if (format)
+		right -= paint_words(deck, song->format, -1);
+	else if (song->length_ms)
+		right -= paint_words(deck, duration_phrase(panel, song->length_ms / 1000).string,
+				     -1);
+	if (song->length_ms && right - left >= SHORTEST_BAR)
+		bar_paint(&deck->status, left, baseline - 1 - BAR_HEIGHT, right - left, BAR_HEIGHT,
+			  (double)elapsed_ms / song->length_ms);
 }
 
 static void draw(struct dots_deck *deck)

@@ -27,32 +27,35 @@ struct line_deck {
 	uint64_t icons;
 };
 
+static const char *format(const struct line_deck *deck)
+{
+	return deck->deck.shows_format ? deck->deck.song->format : "";
+}
+
 static char *title_and_artist(const struct line_deck *deck)
 {
 	const struct song *song = deck->deck.song;
 	bool needs_sign = song->state == PAUSED && !panel_icon(deck->panel, "play");
 
-	return text("%s%s%s%s", needs_sign ? "⏸" : "", song->title, *song->artist ? " - " : "",
-		    song->artist);
+	return text("%s%s%s%s%s%s", needs_sign ? "⏸" : "", song->title,
+		    *song->artist ? " - " : "", song->artist,
+		    *format(deck) ? " - " : "", format(deck));
+}
+
+static char *elapsed_time(const struct line_deck *deck)
+{
+	int seconds = song_elapsed_ms(deck->deck.song) / 1000;
+
+	return g_strdup(duration_phrase(deck->panel, seconds).string);
 }
 
 static char *track(const struct line_deck *deck)
 {
-	return text("%d", deck->deck.song->track);
-}
+	int number = deck->deck.song->track;
 
-/* Minutes alone, with their sign, when the seconds no longer fit */
-static char *elapsed_time(const struct line_deck *deck)
-{
-	int seconds = song_elapsed_ms(deck->deck.song) / 1000;
-	char string[32];
-
-	snprintf(string, sizeof(string), "%d.%02d", seconds / 60, seconds % 60);
-	if (strip_spare(deck->panel, string) < 0)
-		snprintf(string, sizeof(string), "%d'", seconds / 60);
-	if (strip_spare(deck->panel, string) < 0)
-		snprintf(string, sizeof(string), "%dh", seconds / 3600);
-	return g_strdup(string);
+	if (*format(deck))
+		return number ? text("%d %s", number, format(deck)) : g_strdup(format(deck));
+	return number ? text("%d", number) : elapsed_time(deck);
 }
 
 static char *spectrum(const struct line_deck *deck)

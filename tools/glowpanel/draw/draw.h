@@ -41,6 +41,8 @@ struct scene {
 	struct style style;
 	/* No more text will come, so it is to come to rest if it cannot go on by itself. */
 	bool last;
+	/* From the next text on, this character stands still at its left; or 0 */
+	uint32_t icon;
 };
 
 #define PHRASE_CHARS	128
@@ -55,8 +57,8 @@ void check_format(const char *format);
 int line_of_time(const char *format);
 struct phrase time_phrase(const char *format, const struct tm *time);
 struct phrase date_phrase(const struct panel *panel, const struct tm *time);
-struct phrase temperature_phrase(const struct panel *panel, const char *sensor, bool fahrenheit);
-struct phrase address_phrase(void);
+struct phrase temperature_phrase(const struct panel *panel, int milli, bool fahrenheit);
+struct phrase duration_phrase(const struct panel *panel, int seconds);
 
 /* The clock's face. Each call returns the scene that it has loaded, to be played; or NULL. */
 struct face {
@@ -64,6 +66,9 @@ struct face {
 	/* @large is the line that has the hour, or -1. */
 	struct scene *(*show)(struct face *face, const struct phrase *phrase, const struct tm *time,
 			      bool colons, int large);
+	/* A @figure such as 12%, and if there is room its @label and a bar that is so full */
+	struct scene *(*show_gauge)(struct face *face, const char *label, const char *figure,
+				    double share, const struct tm *time);
 };
 
 /* The player's face */
@@ -77,6 +82,7 @@ struct deck {
 	/* Its owner sets these, and may change what they point to at any time. */
 	const struct song *song;
 	const uint8_t *levels;	/* NULL with no spectrum */
+	bool shows_format;
 };
 
 struct pattern {
@@ -110,6 +116,8 @@ struct painter {
 	/* Of a one-line display: whether it has dots of its own for a character; and its bars */
 	bool (*has_glyph)(uint32_t c);
 	const char *bar_across, *bar_upright;
+	/* It has seven segments to a character, and a point in place of a colon. */
+	bool digits_only;
 };
 
 /* For graphic tubes, Futabas and LED modules */

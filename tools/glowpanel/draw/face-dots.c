@@ -7,6 +7,7 @@
 /* The room to drift in, and sizes of type, all in dots */
 #define DRIFT_X		8
 #define DRIFT_Y		7
+#define GAUGE_DRIFT_Y	2
 #define LARGEST_SIZE	44
 #define SIDE_GAP	3
 #define MAX_LINES	6
@@ -192,11 +193,27 @@ static struct scene *show(struct face *base, const struct phrase *phrase, const 
 	return NULL;
 }
 
+static struct scene *show_gauge(struct face *base, const char *label, const char *figure,
+				double share, const struct tm *time)
+{
+	struct dots_face *face = (struct dots_face *)base;
+	struct bitmap gauge = bitmap_new(face->canvas.width - DRIFT_X,
+					 face->canvas.height - GAUGE_DRIFT_Y);
+
+	gauge_paint(&gauge, face->font, label, figure, share);
+	bitmap_clear(&face->canvas);
+	bitmap_add(&face->canvas, &gauge, drift(time, DRIFT_X, 0), drift(time, GAUGE_DRIFT_Y, 1), 0,
+		   face->canvas.width);
+	free(gauge.dots);
+	layer_show_greys(face->layer, face->canvas.dots);
+	return NULL;
+}
+
 struct face *dots_face(struct layer *layer, const char *font)
 {
 	struct dots_face *face = allocate(1, sizeof(*face));
 
-	face->face = (struct face){ show_time, show };
+	face->face = (struct face){ show_time, show, show_gauge };
 	face->layer = layer;
 	face->scene = marquee_scene(layer, &(struct style){ .font = font, .align = ALIGN_CENTRE });
 	face->font = font_open(font);

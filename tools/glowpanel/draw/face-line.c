@@ -6,6 +6,8 @@
 
 /* The 13-ST's colons follow its characters 6, 8 and 10, so the hours start at the seventh. */
 #define WEEKDAY_PLACES	6
+/* With less room than this, a gauge has no label. */
+#define SHORTEST_LABEL	3
 
 struct line_face {
 	struct face face;
@@ -25,6 +27,22 @@ static struct scene *show(struct face *base, const struct phrase *phrase, const 
 	g_string_replace(string, ":", colons ? face->lit_colon : face->dark_colon, 0);
 	face->scene->load(face->scene, string->str);
 	return face->scene;
+}
+
+/* The label loses its space, and then its last letters, so that the figure stands still. */
+static struct scene *show_gauge(struct face *face, const char *label, const char *figure,
+				double share, const struct tm *time)
+{
+	long spare = max(strip_spare(((struct line_face *)face)->panel, figure), 0);
+	long length = g_utf8_strlen(label, -1);
+	long kept = spare < SHORTEST_LABEL ? 0 : min(length, spare);
+	int size = g_utf8_offset_to_pointer(label, kept) - label;
+	struct phrase phrase;
+
+	(void)share;
+	g_snprintf(phrase.string, sizeof(phrase.string), "%.*s%s%s", size, label,
+		   kept && spare > length ? " " : "", figure);
+	return show(face, &phrase, time, true, -1);
 }
 
 /* Where four digits are needed and there are three, hours and minutes take turns. */
@@ -95,7 +113,7 @@ static struct scene *characters_time(struct face *face, const struct tm *time, b
 struct face *characters_face(struct layer *layer, const char *font)
 {
 	struct line_face face = {
-		{ characters_time, show }, layer_panel(layer),
+		{ characters_time, show, show_gauge }, layer_panel(layer),
 		strip_scene(layer, &(struct style){ .font = font, .align = ALIGN_CENTRE }),
 		":", " ",
 	};
@@ -107,7 +125,7 @@ struct face *characters_face(struct layer *layer, const char *font)
 struct face *segments_face(struct layer *layer, const char *font)
 {
 	struct line_face face = {
-		{ segments_time, show }, layer_panel(layer),
+		{ segments_time, show, show_gauge }, layer_panel(layer),
 		strip_scene(layer, &(struct style){ .font = font, .align = ALIGN_RIGHT }),
 		".", "",
 	};

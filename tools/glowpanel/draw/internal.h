@@ -128,6 +128,8 @@ void strip_line(struct text_line *line, const struct panel *panel, const char *s
 /* bar.c. Each share is from 0 to 1. */
 uint32_t bar_char(const char *steps, double share);
 void bar_paint(struct bitmap *canvas, int left, int top, int width, int height, double share);
+void gauge_paint(struct bitmap *canvas, struct font *font, const char *words, const char *figure,
+		 double share);
 
 /* readings.c */
 bool twelve_hours(void);

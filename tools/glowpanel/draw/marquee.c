@@ -9,6 +9,10 @@
 
 #define MAX_ROWS	6
 #define PAGE_MS		3000
+/* In dots: the icon's size of type, the most room that it gets, and the gap beside it */
+#define ICON_SIZE	32
+#define ICON_WIDTH	24
+#define ICON_GAP	4
 
 /* Sizes of type, for a display of some height. Capitals are less high than their size. */
 #define LARGEST_SIZE(height)	((height) * 13 / 10)
@@ -20,6 +24,8 @@ struct marquee {
 	struct font *font;
 	struct pace pace;
 	struct bitmap canvas;
+	struct ticker icon;
+	int width;			/* that the icon leaves for the text */
 
 	char **strings;
 	bool table;
@@ -52,7 +58,7 @@ static struct label row_label(const struct marquee *marquee, int row, int size, 
 static int choose_size(struct marquee *marquee, int row_height)
 {
 	int height = row_height - (marquee->row_count > 1);
-	int size = LARGEST_SIZE(marquee->canvas.height), width = marquee->canvas.width;
+	int size = LARGEST_SIZE(marquee->canvas.height), width = marquee->width;
 	int scrolling_size = SCROLLING_SIZE(marquee->canvas.height);
 
 	if (marquee->scene.style.size)
@@ -74,7 +80,7 @@ static bool all_fit(struct marquee *marquee, int size, int small)
 	for (int i = 0; i < marquee->row_count; i++) {
 		const struct label label = row_label(marquee, i, size, small);
 
-		if (font_measure(marquee->font, &label).width > marquee->canvas.width)
+		if (font_measure(marquee->font, &label).width > marquee->width)
 			return false;
 	}
 	return true;
@@ -108,13 +114,13 @@ static void align_rows(struct marquee *marquee)
 {
 	const struct style *style = &marquee->scene.style;
 	enum align align = style->align ?: style->steady ? ALIGN_LEFT : ALIGN_CENTRE;
-	int spare = marquee->table && align != ALIGN_LEFT ? marquee->canvas.width : 0;
+	int spare = marquee->table && align != ALIGN_LEFT ? marquee->width : 0;
 
 	for (int i = 0; i < marquee->row_count; i++)
-		spare = clamp(marquee->canvas.width - marquee->rows[i].ink.width, 0, spare);
+		spare = clamp(marquee->width - marquee->rows[i].ink.width, 0, spare);
 	for (int i = 0; i < marquee->row_count; i++) {
-		marquee->rows[i].left = align == ALIGN_CENTRE ? spare / 2 : spare;
-		marquee->rows[i].room = marquee->canvas.width - marquee->rows[i].left;
+		marquee->rows[i].room = marquee->width - spare / (align == ALIGN_CENTRE ? 2 : 1);
+		marquee->rows[i].left = marquee->canvas.width - marquee->rows[i].room;
 	}
 }
 
@@ -163,7 +169,7 @@ static void open_page(struct marquee *marquee, int first_line, bool afresh)
 	for (int i = 0; i < MAX_ROWS; i++) {
 		struct ticker *row = &marquee->rows[i];
 
-		row->room = marquee->canvas.width;
+		row->room = marquee->width;
 		row->align = marquee->table ? ALIGN_LEFT : marquee->scene.style.align;
 		if (i < marquee->row_count) {
 			const struct label label = row_label(marquee, i, size, small);
@@ -182,6 +188,8 @@ static void open_page(struct marquee *marquee, int first_line, bool afresh)
 static void draw(struct marquee *marquee)
 {
 	bitmap_clear(&marquee->canvas);
+	if (marquee->width < marquee->canvas.width)
+		ticker_draw(&marquee->icon, &marquee->canvas);
 	for (int i = 0; i < marquee->row_count; i++)
 		ticker_draw(&marquee->rows[i], &marquee->canvas);
 	layer_show_greys(marquee->layer, marquee->canvas.dots);
@@ -207,7 +215,7 @@ static void take_lines(struct marquee *marquee, const char *string)
 	g_strfreev(marquee->strings);
 	marquee->strings = split_lines(string, marquee->table);
 	if (style->wraps && !marquee->table)
-		wrapped = wrap_lines(marquee->strings, marquee->font, marquee->canvas.width,
+		wrapped = wrap_lines(marquee->strings, marquee->font, marquee->width,
 				     marquee->canvas.height);
 	if (wrapped) {
 		g_strfreev(marquee->strings);
@@ -217,12 +225,30 @@ static void take_lines(struct marquee *marquee, const char *string)
 	marquee->most_rows = count_rows(marquee);
 }
 
+static void take_icon(struct marquee *marquee)
+{
+	char string[8] = "";
+	struct label label = { string, .size = ICON_SIZE };
+	struct ticker *icon = &marquee->icon;
+
+	marquee->width = marquee->canvas.width;
+	if (!marquee->scene.icon)
+		return;
+	g_unichar_to_utf8(marquee->scene.icon, string);
+	label.size = font_fit(marquee->font, label, ICON_WIDTH, marquee->canvas.height);
+	ticker_set(icon, marquee->font, &label);
+	icon->room = MIN(icon->bitmap.width, ICON_WIDTH);
+	icon->top = (marquee->canvas.height - icon->bitmap.height) / 2;
+	marquee->width -= icon->room + ICON_GAP;
+}
+
 static void marquee_load(struct scene *scene, const char *string)
 {
 	struct marquee *marquee = (struct marquee *)scene;
 	int lines = marquee->lines, most_rows = marquee->most_rows;
 	int64_t due_ms = marquee->due_ms;
 
+	take_icon(marquee);
 	take_lines(marquee, string);
 	if (!scene->style.steady || scene->style.once || lines != marquee->lines ||
 	    most_rows != marquee->most_rows) {
@@ -277,14 +303,31 @@ static void marquee_rewind(struct scene *scene)
 	draw(marquee);
 }
 
-static int64_t marquee_travel_ms(struct scene *scene)
+static int64_t page_travel_ms(const struct marquee *marquee)
 {
-	struct marquee *marquee = (struct marquee *)scene;
 	int steps = 0;
 
 	for (int i = 0; i < marquee->row_count; i++)
 		steps = MAX(steps, ticker_excess(&marquee->rows[i]));
 	return steps ? HOLD_MS + pace_ms(&marquee->pace, steps) : 0;
+}
+
+/* Text of several pages is measured by opening each, and is then at its start again. */
+static int64_t marquee_travel_ms(struct scene *scene)
+{
+	struct marquee *marquee = (struct marquee *)scene;
+	int64_t total_ms = 0, ms;
+
+	while (marquee->first_line + marquee->row_count < marquee->lines) {
+		ms = page_travel_ms(marquee);
+		total_ms += ms ? ms + HOLD_MS : PAGE_MS;
+		open_page(marquee, marquee->first_line + marquee->row_count, true);
+	}
+	ms = page_travel_ms(marquee);
+	if (total_ms)
+		open_page(marquee, 0, true);
+	/* A last page that stands still needs time to be read, too. */
+	return total_ms + (ms || !total_ms ? ms : PAGE_MS - HOLD_MS);
 }
 
 struct scene *marquee_scene(struct layer *layer, const struct style *style)
@@ -293,7 +336,7 @@ struct scene *marquee_scene(struct layer *layer, const struct style *style)
 	struct marquee *marquee = allocate(1, sizeof(*marquee));
 
 	marquee->scene = (struct scene){ marquee_load, marquee_play, marquee_rewind,
-					 marquee_travel_ms, *style, false };
+					 marquee_travel_ms, .style = *style };
 	marquee->layer = layer;
 	marquee->font = font_open(style->font);
 	marquee->pace = pace_new(panel, style->speed);

@@ -103,4 +103,5 @@ const struct painter segments_painter = {
 	.has_glyph = segments_has_glyph,
 	.bar_across = " |‖",
 	.bar_upright = " _=≡",
+	.digits_only = true,
 };

@@ -1,7 +1,7 @@
 // SPDX-License-Identifier: GPL-2.0-only
 /*
- * What the clock can say: the time and the date as the locale writes them, and a temperature.
- * A phrase is empty if there is nothing to say.
+ * What the clock can say: the time and the date as the locale writes them, a temperature and a
+ * length of time.
  */
 #include <langinfo.h>
 #include <locale.h>
@@ -165,26 +165,15 @@ struct phrase date_phrase(const struct panel *panel, const struct tm *time)
 	return phrase;
 }
 
-/* @sensor holds thousandths of a degree, as in thermal and hwmon. If it does not, see errno. */
-struct phrase temperature_phrase(const struct panel *panel, const char *sensor, bool fahrenheit)
+/* For thousandths of a degree Celsius, the fullest form that fits the display */
+struct phrase temperature_phrase(const struct panel *panel, int milli, bool fahrenheit)
 {
 	static const char * const forms[] = { "%.1f°%c", "%.0f°%c", "%.0f°", "%.0f" };
-	FILE *file = fopen(sensor, "r");
-	struct phrase phrase = {};
-	bool valid;
-	char after;
-	int milli;
+	double scaled = fahrenheit ? milli * 1.8 + 32000 : milli;
+	struct phrase phrase;
 
-	if (!file)
-		return phrase;
-	errno = 0;
-	valid = fscanf(file, "%7d %c", &milli, &after) == 1;
-	fclose(file);
-
-	for (size_t i = 0; valid && i < ARRAY_SIZE(forms); i++) {
-		double unit = i ? 1000 : 100;
-		double scaled = fahrenheit ? milli * 1.8 + 32000 : milli;
-		double degrees = round(scaled / unit) * unit / 1000;
+	for (size_t i = 0; i < ARRAY_SIZE(forms); i++) {
+		double unit = i ? 1000 : 100, degrees = round(scaled / unit) * unit / 1000;
 
 		/* Adding 0 turns -0 into 0. */
 		snprintf(phrase.string, sizeof(phrase.string), forms[i], degrees + 0,
@@ -192,5 +181,23 @@ struct phrase temperature_phrase(const struct panel *panel, const char *sensor, 
 		if (panel->painter->fits(panel, phrase.string))
 			break;
 	}
+	return phrase;
+}
+
+/* Such as 4:59 or 1:04:59; or where that does not fit, minutes or hours alone, with their sign */
+struct phrase duration_phrase(const struct panel *panel, int seconds)
+{
+	char colon = panel->painter->digits_only ? '.' : ':';
+	struct phrase phrase;
+
+	if (seconds < 3600)
+		sprintf(phrase.string, "%d%c%02d", seconds / 60, colon, seconds % 60);
+	else
+		sprintf(phrase.string, "%d%c%02d%c%02d", seconds / 3600, colon, seconds / 60 % 60,
+			colon, seconds % 60);
+	if (!panel->painter->fits(panel, phrase.string))
+		sprintf(phrase.string, "%d'", seconds / 60);
+	if (!panel->painter->fits(panel, phrase.string))
+		sprintf(phrase.string, "%dh", seconds / 3600);
 	return phrase;
 }

@@ -1,7 +1,8 @@
 // SPDX-License-Identifier: GPL-2.0-only
 /*
  * Text on a one-line display. The driver scrolls a long line for ever, in whatever manner it is set
- * to. To scroll it once, we replace it with its last part as that comes into place.
+ * to. To scroll it once, we replace it with its last part as that comes into place. The driver can
+ * hold no icon still, so beside one we write each part in turn.
  */
 #include "draw/internal.h"
 #include "events.h"
@@ -16,6 +17,7 @@ struct strip {
 	struct layer *layer;
 	unsigned int step_ms;
 	struct text_line line, part;
+	unsigned int fixed;	/* the cells at the start of @line that do not scroll */
 	unsigned int position;
 	enum { FRESH, MOVING, AT_REST } state;
 	int64_t due_ms;
@@ -101,11 +103,12 @@ void strip_line(struct text_line *line, const struct panel *panel, const char *s
 /* Makes @part what is in view at @position. Returns whether that is the end of the line. */
 static bool cut_part(struct strip *strip, unsigned int position)
 {
-	unsigned int rest = strip->line.length - min(position, strip->line.length);
+	unsigned int rest = strip->line.length - min(position, strip->line.length - strip->fixed);
 	struct text_line *part = &strip->part;
 
 	part->length = min(rest, 2 * strip->panel->geometry.width);
-	memcpy(part->cells, strip->line.cells + position, part->length * sizeof(*part->cells));
+	for (unsigned int i = 0; i < part->length; i++)
+		part->cells[i] = strip->line.cells[i < strip->fixed ? i : position + i];
 	while (part->length > 1 && !line_fits(strip->panel, part))
 		part->length--;
 	return part->length == rest;
@@ -113,7 +116,8 @@ static bool cut_part(struct strip *strip, unsigned int position)
 
 static unsigned int next_position(const struct strip *strip, unsigned int position)
 {
-	return text_layout_step(&strip->panel->geometry, &strip->line, position);
+	return text_layout_step(&strip->panel->geometry, &strip->line, strip->fixed + position) -
+	       strip->fixed;
 }
 
 /*
@@ -136,9 +140,15 @@ static void start_driver(struct strip *strip)
 
 static void strip_load(struct scene *scene, const char *string)
 {
+	g_autoptr(GString) all = g_string_new(string);
 	struct strip *strip = (struct strip *)scene;
 
-	strip_line(&strip->line, strip->panel, string, scene->style.align);
+	strip->fixed = scene->icon && !strip->panel->painter->digits_only &&
+		       can_show(strip->panel, scene->icon);
+	if (strip->fixed)
+		g_string_prepend_unichar(all, scene->icon);
+	strip_line(&strip->line, strip->panel, all->str,
+		   strip->fixed ? ALIGN_LEFT : scene->style.align);
 	strip->state = FRESH;
 	strip->position = 0;
 	strip->due_ms = AT_ONCE;
@@ -148,13 +158,14 @@ static void strip_load(struct scene *scene, const char *string)
 static int64_t strip_play(struct scene *scene)
 {
 	struct strip *strip = (struct strip *)scene;
-	bool by_driver = strip->panel->step_ms, fresh = strip->state == FRESH;
+	bool by_driver = strip->panel->step_ms && !strip->fixed, fresh;
 
 	if (now_ms() < strip->due_ms)
 		return strip->due_ms;
-	if (strip->state == AT_REST)
+	if (strip->state == AT_REST && (scene->style.once || !strip->position))
 		return NEVER;
-	if (fresh && (!scene->style.once || !scrolls(strip))) {
+	fresh = strip->state != MOVING;
+	if (fresh && (!(scene->style.once || strip->fixed) || !scrolls(strip))) {
 		strip->state = AT_REST;
 		layer_show_line(strip->layer, &strip->line);
 		return NEVER;
@@ -167,8 +178,7 @@ static int64_t strip_play(struct scene *scene)
 	}
 	if (fresh)
 		strip->due_ms = now_ms() + HOLD_MS - strip->step_ms;
-	else
-		strip->position = next_position(strip, strip->position);
+	strip->position = fresh ? 0 : next_position(strip, strip->position);
 	if (cut_part(strip, strip->position))
 		strip->state = AT_REST;
 	if (strip->state == AT_REST || !by_driver)
@@ -211,7 +221,7 @@ struct scene *strip_scene(struct layer *layer, const struct style *style)
 		die("--speed is for a graphic display; %s has its own scroll_step_ms",
 		    panel->display->name);
 	strip->scene = (struct scene){ strip_load, strip_play, strip_rewind, strip_travel_ms,
-				       *style, false };
+				       .style = *style };
 	strip->panel = panel;
 	strip->layer = layer;
 	strip->step_ms = panel->step_ms ?: TEXT_DEFAULT_STEP_MS;

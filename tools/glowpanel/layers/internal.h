@@ -19,7 +19,7 @@
 #define LAST_LAYER	((POP_UP + 1) * SPAN - 1)
 #define WRITERS		((POP_UP + 1) * SPAN)	/* plus the digest of what one is writing */
 
-#define NO_LEVEL	(-1)
+#define NO_LEVEL	(-2)
 
 /* What the commands on one display know between them. It starts as zeros. */
 struct shared {
@@ -30,10 +30,12 @@ struct shared {
 	int64_t drawer;		/* the place of the layer that drew last; 0 is the base */
 	int64_t base_id;	/* changes when the base is replaced, but not as it moves */
 	uint64_t icons;		/* those that are lit only for a layer */
-	struct night {
-		uint32_t on;
-		int32_t percent, day_level, level;
-	} night;
+	struct light {
+		uint32_t night, off;
+		int32_t percent;	/* the night's share of @day_level */
+		int32_t day_level;
+		int32_t level;		/* what a command last set, or would have unless @off */
+	} light;
 	struct content base;	/* the file has only as many of its bytes as are in use */
 };
 
@@ -63,6 +65,7 @@ struct layer {
 	struct share share;
 	enum rank rank;
 	int64_t place;		/* 0 for the base, and while there is nothing to show */
+	int64_t places[POP_UP + 1];	/* its last at each rank since it stepped aside, or 0 */
 	int64_t base_id;	/* of the base that it drew, or 0 */
 	struct content content;
 	uint64_t icons;

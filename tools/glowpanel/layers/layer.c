@@ -78,16 +78,35 @@ void layer_show_greys(struct layer *layer, const uint8_t *greys)
 	show(layer);
 }
 
-/* What is shown next, which must be at once, is the newest of that rank. */
-void layer_renew(struct layer *layer, enum rank rank)
+/* What is shown next, which must be at once, has the place that it last had at that rank. */
+void layer_return(struct layer *layer, enum rank rank)
 {
 	layer->rank = rank;
 	layer->place = 0;
 }
 
+/* The same, but as the newest of that rank */
+void layer_renew(struct layer *layer, enum rank rank)
+{
+	layer->places[rank] = 0;
+	layer_return(layer, rank);
+}
+
+bool layer_covered(const struct layer *layer)
+{
+	return share_others_hold(&layer->share, layer->place ?: FIRST_LAYER, LAST_LAYER);
+}
+
+/* Whether another command has a layer of that rank with something to show */
+bool layer_has_other(const struct layer *layer, enum rank rank)
+{
+	return share_others_hold(&layer->share, rank * SPAN, (rank + 1) * SPAN - 1);
+}
+
 static void step_aside(struct layer *layer, bool as_base)
 {
 	layer->place = 0;
+	memset(layer->places, 0, sizeof(layer->places));
 	share_release(&layer->share, FIRST_LAYER, LAST_LAYER);
 	layer->wishes.draw = false;
 	(as_base ? show : update)(layer);
@@ -150,7 +169,7 @@ int layer_get_level(struct layer *layer)
 	return layer->panel->ops->get_level(layer->panel, PANEL_LIGHT);
 }
 
-/* While the display is dimmed, this lasts only until that ends. */
+/* Takes SWITCH_OFF, SWITCH_ON, or a level, which on a dimmed display lasts only until that ends. */
 void layer_set_level(struct layer *layer, int level)
 {
 	layer->wishes.level = level;

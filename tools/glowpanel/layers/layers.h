@@ -11,6 +11,10 @@ enum rank { BASE, CLOCK, LIVE, POP_UP };
 /* For layer_dim() */
 #define UNDIMMED	(-1)
 
+/* For layer_set_level() */
+#define SWITCH_OFF	0
+#define SWITCH_ON	(-1)
+
 struct layer;
 
 struct layer *layer_open(struct panel *panel, enum rank rank);
@@ -20,9 +24,12 @@ struct panel *layer_panel(const struct layer *layer);
 void layer_show_line(struct layer *layer, const struct text_line *line);
 void layer_show_greys(struct layer *layer, const uint8_t *greys);
 void layer_renew(struct layer *layer, enum rank rank);
+void layer_return(struct layer *layer, enum rank rank);
 void layer_hide(struct layer *layer);
 void layer_keep(struct layer *layer);
 bool layer_replaced(const struct layer *layer);
+bool layer_covered(const struct layer *layer);
+bool layer_has_other(const struct layer *layer, enum rank rank);
 
 void layer_set_icons(struct layer *layer, uint64_t icons);
 uint64_t layer_borrowed_icons(struct layer *layer);

@@ -18,7 +18,7 @@
 #include "events.h"
 #include "layers/internal.h"
 
-#define STATE_VERSION	1
+#define STATE_VERSION	2
 #define RETRY_US	500
 #define FILE_MODE	0660
 
@@ -130,9 +130,9 @@ static bool is_sound(const struct shared *state, ssize_t size, const struct pane
 	return size >= (ssize_t)offsetof(struct shared, base.bytes) &&
 	       state->version == STATE_VERSION && state->base.size <= sizeof(state->base.bytes) &&
 	       (size_t)size >= state_size(state) && is_within(state->drawer, LAST_LAYER) &&
-	       is_within(state->night.percent, 100) &&
-	       is_within(state->night.day_level, panel->max_level) &&
-	       is_within(state->night.level, panel->max_level);
+	       is_within(state->light.percent, 100) &&
+	       is_within(state->light.day_level, panel->max_level) &&
+	       is_within(state->light.level, panel->max_level);
 }
 
 /* If the file is empty or unsound, the command goes by what it knew before. */

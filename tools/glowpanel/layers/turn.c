@@ -9,6 +9,8 @@
 #include "layers/internal.h"
 
 #define NO_DIGEST	0
+/* How bright a display is switched on, if no command has seen it lit */
+#define UNKNOWN_PERCENT	50
 
 struct turn {
 	struct layer *layer;
@@ -23,7 +25,7 @@ struct turn {
 	/* What a try leaves for the next, if the turn is taken away in it */
 	int64_t written;
 	uint64_t lit;
-	int day_level;
+	int level_before, day_level;
 };
 
 /* From 1 to below SPAN. GLib's hashes go a byte at a time, which is too slow for each frame. */
@@ -77,11 +79,6 @@ static void plan_write(struct turn *turn, const struct content *content, int64_t
 	turn->writes = true;
 }
 
-static bool is_covered(const struct layer *layer)
-{
-	return share_others_hold(&layer->share, layer->place ?: FIRST_LAYER, LAST_LAYER);
-}
-
 static void plan_base(struct turn *turn)
 {
 	struct layer *layer = turn->layer;
@@ -94,7 +91,7 @@ static void plan_base(struct turn *turn)
 	}
 	if (draws)
 		content_copy(&state->base, &layer->content);
-	if (state->drawer ? !is_covered(layer) : draws)
+	if (state->drawer ? !layer_covered(layer) : draws)
 		plan_write(turn, &state->base, 0);
 }
 
@@ -103,12 +100,14 @@ static void plan_layer(struct turn *turn)
 	struct layer *layer = turn->layer;
 
 	if (!layer->place) {
-		layer->place = layer->rank * SPAN + g_get_monotonic_time();
+		layer->place = layer->places[layer->rank] ?:
+			       layer->rank * SPAN + g_get_monotonic_time();
+		layer->places[layer->rank] = layer->place;
 		share_release(&layer->share, FIRST_LAYER, LAST_LAYER);
 		share_hold(&layer->share, layer->place);
 	}
 	if ((layer->wishes.draw || layer->share.state->drawer != layer->place) &&
-	    !is_covered(layer))
+	    !layer_covered(layer))
 		plan_write(turn, &layer->content, layer->place);
 }
 
@@ -139,38 +138,56 @@ static void plan_icons(struct turn *turn, int64_t last_drawer)
 	state->icons |= turn->icons_on;
 }
 
-/* By night the day's level is remembered, unless another program has set one since. */
+/* Finds the levels that the night or being off hides, unless another program has set one since. */
+static void recall_levels(struct turn *turn)
+{
+	struct light *light = &turn->layer->share.state->light;
+	struct panel *panel = turn->layer->panel;
+	int level = max(panel->ops->get_level(panel, PANEL_LIGHT), 0);
+
+	light->off &= !level;
+	turn->level_before = light->off ? light->level : level;
+	if (turn->day_level == NO_LEVEL)
+		turn->day_level = light->night && turn->level_before == light->level ?
+				  light->day_level : turn->level_before;
+}
+
+/* Switching off keeps the level, and lasts through dusk and dawn. */
 static void plan_level(struct turn *turn)
 {
 	struct layer *layer = turn->layer;
-	struct night *night = &layer->share.state->night;
+	struct light *light = &layer->share.state->light;
 	const struct wishes *wishes = &layer->wishes;
 	bool dims = wishes->dim && layer->dim_percent != UNDIMMED;
+	int level = wishes->level;
 
-	turn->ends_night = night->on && layer->dim_percent == UNDIMMED &&
+	turn->ends_night = light->night && layer->dim_percent == UNDIMMED &&
 			   !share_others_hold(&layer->share, DIMMERS, DIMMERS);
-	if (!dims && !turn->ends_night && wishes->level == NO_LEVEL &&
-	    wishes->day_level == NO_LEVEL)
+	if (!dims && !turn->ends_night && level == NO_LEVEL && wishes->day_level == NO_LEVEL)
 		return;
 
-	if (turn->day_level == NO_LEVEL) {
-		int level = layer->panel->ops->get_level(layer->panel, PANEL_LIGHT);
-
-		turn->day_level = night->on && level == night->level ? night->day_level :
-								       max(level, 0);
-	}
+	if (turn->level_before == NO_LEVEL)
+		recall_levels(turn);
 	if (dims) {
-		night->on = true;
-		night->percent = layer->dim_percent;
+		light->night = true;
+		light->percent = layer->dim_percent;
 	}
-	if (wishes->level != NO_LEVEL)
-		turn->level = wishes->level;
-	else if (night->on && !turn->ends_night)
-		turn->level = (turn->day_level * night->percent + 99) / 100;
-	else
-		turn->level = turn->day_level;
-	night->day_level = turn->day_level;
-	night->level = turn->level;
+	if (level != NO_LEVEL)
+		light->off = level == SWITCH_OFF;
+
+	if (level == SWITCH_ON)
+		level = turn->level_before ?: light->level ?: turn->day_level ?:
+			percent_to_level(layer->panel, UNKNOWN_PERCENT);
+	else if (level == SWITCH_OFF && !turn->ends_night)
+		level = turn->level_before;
+	else if (level == NO_LEVEL && light->night && !turn->ends_night)
+		level = (turn->day_level * light->percent + 99) / 100;
+	else if (level <= 0)
+		level = turn->day_level;
+	/* One that was dark all day, and is lit by night, stays lit at dawn. */
+	light->day_level = turn->day_level ?: level;
+	light->level = level;
+	turn->level = light->off ? 0 : level;
 }
 
 static void carry_out(struct turn *turn)
@@ -221,7 +238,7 @@ static void try_turn(struct turn *turn)
 		return;
 	state->before = NO_DIGEST;
 	state->icons &= ~turn->icons_off;
-	state->night.on &= !turn->ends_night;
+	state->light.night &= !turn->ends_night;
 	share_save(share);
 }
 
@@ -231,14 +248,15 @@ static void try_turn(struct turn *turn)
  */
 bool take_turn(struct layer *layer, bool or_base)
 {
-	struct turn turn = { .day_level = layer->wishes.day_level };
+	struct turn turn = { .level_before = NO_LEVEL, .day_level = layer->wishes.day_level };
 	int64_t base_id = layer->base_id;
 
 	if (layer->panel->gone)
 		return false;
 	do {
 		turn = (struct turn){ layer, or_base, .level = NO_LEVEL, .written = turn.written,
-				      .lit = turn.lit, .day_level = turn.day_level };
+				      .lit = turn.lit, .level_before = turn.level_before,
+				      .day_level = turn.day_level };
 		layer->base_id = base_id;
 		share_begin_turn(&layer->share);
 		try_turn(&turn);

@@ -3,11 +3,11 @@
  * What MPD plays, through libmpdclient, which takes MPD_HOST and MPD_PORT from the environment.
  */
 #include <mpd/client.h>
+#include <poll.h>
 
-#include "events.h"
-#include "music/music.h"
+#include "music/internal.h"
 
-/* Nothing is drawn while the server is asked, so it gets less time than is usual. */
+/* The last song stays in view while the server is asked, so it gets less time than is usual. */
 #define TIMEOUT_MS	3000
 /* In all the replies to one round of questions */
 #define MAX_LINES	1000
@@ -20,37 +20,21 @@
 #define EVENTS		(MPD_IDLE_PLAYER | MPD_IDLE_MIXER | MPD_IDLE_OPTIONS | MPD_IDLE_QUEUE)
 
 struct mpd {
+	const struct mailbox *mailbox;
+	struct song song;
 	struct mpd_connection *connection;	/* NULL while there is none */
 	bool patient, refused;
 	int timeout_ms;
-	int64_t connected_ms, retry_ms;
+	int64_t connected_ms;
 	int pause_ms;				/* 0 while all is well */
 	int overlong_id;			/* a song with a tag that the library refuses */
 
 	/* Of this round of questions */
 	int64_t until_ms;
 	int lines;
+	struct mpd_audio_format audio;		/* zeros if that is not known */
 	bool endless, tried;			/* @tried: it was told to play, or the like */
 };
-
-struct mpd *mpd_open(bool patient)
-{
-	struct mpd *mpd = allocate(1, sizeof(*mpd));
-
-	mpd->patient = patient;
-	mpd->timeout_ms = max(1000 * atoi(getenv("MPD_TIMEOUT") ?: "0"), 0) ?: TIMEOUT_MS;
-	return mpd;
-}
-
-int mpd_fd(const struct mpd *mpd)
-{
-	return mpd->connection ? mpd_connection_get_fd(mpd->connection) : -1;
-}
-
-int64_t mpd_retry_ms(const struct mpd *mpd)
-{
-	return mpd->connection ? NEVER : mpd->retry_ms;
-}
 
 /*
  * The library's own loops would read a reply for as long as it went on. This gives @feed each line
@@ -128,8 +112,19 @@ static void take_error(struct song *song, const struct mpd_status *status, bool 
 	char error[LINE_SIZE];
 
 	plain_line(error, mpd_status_get_error(status) ?: "");
-	song->failures += *error && (strcmp(error, song->error) || (tried && stuck));
+	song->failed = *error && (strcmp(error, song->error) || (tried && stuck));
 	g_strlcpy(song->error, error, sizeof(song->error));
+}
+
+/* MPD gives DSD's rate in bytes. */
+static void take_format(struct song *song, const char *uri, const struct mpd_audio_format *audio)
+{
+	unsigned int bits = audio->bits == MPD_SAMPLE_FORMAT_FLOAT ? 32 : audio->bits;
+
+	if (bits == MPD_SAMPLE_FORMAT_DSD)
+		song_set_format(song, uri, 1, 8 * audio->sample_rate);
+	else
+		song_set_format(song, uri, bits, audio->sample_rate);
 }
 
 static void take_tags(struct song *song, const struct mpd_song *tags)
@@ -154,6 +149,7 @@ static void take_tags(struct song *song, const struct mpd_song *tags)
 
 static bool ask_status(struct mpd *mpd, struct song *song)
 {
+	static const struct mpd_audio_format unknown;
 	struct mpd_status *status = mpd_status_begin();
 	bool whole = status &&
 		     read_reply(mpd, mpd_send_status(mpd->connection), feed_status, status);
@@ -161,6 +157,7 @@ static bool ask_status(struct mpd *mpd, struct song *song)
 	if (whole) {
 		take_error(song, status, mpd->tried);
 		take_status(song, status);
+		mpd->audio = *(mpd_status_get_audio_format(status) ?: &unknown);
 	}
 	g_clear_pointer(&status, mpd_status_free);
 	return whole;
@@ -178,10 +175,12 @@ static bool ask_tags(struct mpd *mpd, struct song *song)
 		(!bare || read_reply(mpd, mpd_send_all_tag_types(connection), NULL, NULL));
 	if (mpd_connection_get_error(connection) == MPD_ERROR_MALFORMED)
 		mpd->overlong_id = song->id;
-	if (tags)
+	if (tags) {
 		take_tags(song, tags);
-	else
+		take_format(song, mpd_song_get_uri(tags), &mpd->audio);
+	} else {
 		song->state = STOPPED;
+	}
 	g_clear_pointer(&tags, mpd_song_free);
 	return whole;
 }
@@ -230,12 +229,12 @@ static void hang_up(struct mpd *mpd)
 	mpd->connection = NULL;
 	mpd->pause_ms = clamp(2 * mpd->pause_ms, FIRST_RETRY_MS,
 			      mpd->connected_ms == NEVER ? ABSENT_RETRY_MS : FAULTY_RETRY_MS);
-	mpd->retry_ms = now_ms() + mpd->pause_ms;
 }
 
 /* Leaves the server waiting to tell of a change. With no server, nothing plays. */
-void mpd_update(struct mpd *mpd, struct song *song)
+static void update(struct mpd *mpd, struct song *song)
 {
+	song->failed = false;
 	mpd->until_ms = now_ms() + mpd->timeout_ms;
 	mpd->lines = 0;
 	mpd->endless = false;
@@ -249,4 +248,34 @@ void mpd_update(struct mpd *mpd, struct song *song)
 	song->state = STOPPED;
 	song->volume = -1;
 	hang_up(mpd);
+}
+
+static void *follow(void *data)
+{
+	struct mpd *mpd = data;
+
+	for (bool told = false;;) {
+		struct pollfd server = { .events = POLLIN };
+
+		update(mpd, &mpd->song);
+		/* A server that is still away is no news. */
+		if (mpd->connection || told)
+			mailbox_post(mpd->mailbox, &mpd->song, sizeof(mpd->song));
+		told = mpd->connection;
+		server.fd = mpd->connection ? mpd_connection_get_fd(mpd->connection) : -1;
+		while (poll(&server, 1, mpd->connection ? -1 : mpd->pause_ms) < 0)
+			continue;
+	}
+	return NULL;
+}
+
+void follow_mpd(const struct mailbox *mailbox, bool patient)
+{
+	struct mpd *mpd = allocate(1, sizeof(*mpd));
+
+	mpd->mailbox = mailbox;
+	mpd->patient = patient;
+	mpd->timeout_ms = max(1000 * atoi(getenv("MPD_TIMEOUT") ?: "0"), 0) ?: TIMEOUT_MS;
+	g_strlcpy(mpd->song.player, "MPD", sizeof(mpd->song.player));
+	start_thread(follow, mpd);
 }

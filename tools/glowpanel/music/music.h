@@ -9,41 +9,44 @@
 
 /* What a player is doing */
 struct song {
+	char player[48];		/* tells it from the others */
 	enum { STOPPED, PLAYING, PAUSED } state;
 	int id;				/* it changes with the song */
 	char title[LINE_SIZE], artist[LINE_SIZE], album[LINE_SIZE];
+	char format[16];		/* such as FLAC 24/96, or empty */
 	char error[LINE_SIZE];		/* why the player could not play, or empty */
-	unsigned int failures;		/* it changes with each such error */
-	int track;
+	bool failed;			/* that error is news */
+	int track;			/* 0 if that is not known */
 	int64_t elapsed_ms, at_ms;	/* so far into it, at that moment */
+	int64_t said_ms;		/* how far the player last said that it was, or -1 */
 	int64_t length_ms;		/* 0 if that is not known */
 	int volume;			/* per cent, or -1 */
 	bool repeat, stream, mp3;
+
+	/* These come from players_hear(). */
+	bool new_volume;
+	int64_t since_ms;		/* when it began to play, or was last touched in a pause */
 };
 
-/* As a player gives them. Any but @uri may be NULL. */
-struct tags {
-	const char *title, *artist, *album;
-	const char *work, *movement, *composer, *genre;
-	const char *station, *uri;
-};
-
-void song_name(struct song *song, const struct tags *tags);
 int64_t song_elapsed_ms(const struct song *song);
 int64_t song_next_second_ms(const struct song *song);
 
-/* tags.c. Each returns a string to be freed. */
-char *tag_text(const char *tag);
-char *stream_title(const char *title, const char *station);
+/*
+ * players.c: all the players that there are
+ */
 
-struct mpd;
+struct players;
 
-/* Unless @patient, a server that refuses us at first ends the program. */
-struct mpd *mpd_open(bool patient);
-/* Call mpd_update() when this can be read, or is -1 and mpd_retry_ms() has come. */
-int mpd_fd(const struct mpd *mpd);
-int64_t mpd_retry_ms(const struct mpd *mpd);
-void mpd_update(struct mpd *mpd, struct song *song);
+/*
+ * Follows @file, or for NULL, MPD and the buses. Unless @patient, an MPD that refuses us at first
+ * ends the program.
+ */
+struct players *players_follow(const char *file, bool patient);
+/* When this can be read, players_hear() gives the song of the player that has changed. */
+int players_fd(const struct players *players);
+const struct song *players_hear(struct players *players);
+/* The one to show. Each song lasts until the next players_hear(). */
+const struct song *players_choose(const struct players *players);
 
 #define MAX_BARS	16
 

@@ -1,9 +1,13 @@
 // SPDX-License-Identifier: GPL-2.0-only
 /*
- * What to call a song, however few tags it has, and how far it has got.
+ * What to call a song, however few tags it has; its format; and how far it has got.
  */
-#include "events.h"
-#include "music/music.h"
+#include "music/internal.h"
+
+/* A player that gives whole seconds, and late, may be this far from our own count. */
+#define SLACK_MS	1500
+/* A CD's rate, of which DSD's are multiples */
+#define CD_HZ		44100
 
 /* A stream's host, without any password; or a file's name, without its ending */
 static char *name_from_uri(const char *uri, bool stream)
@@ -49,6 +53,44 @@ void song_name(struct song *song, const struct tags *tags)
 	plain_line(song->album, album);
 	song->stream = stream;
 	song->mp3 = !strcasecmp(strrchr(tags->uri, '.') ?: "", ".mp3");
+}
+
+/* Goes by the file's ending. Only a lossless one has bits of its own. What is not known is 0. */
+void song_set_format(struct song *song, const char *uri, unsigned int bits, unsigned int rate_hz)
+{
+	static const char * const lossless[] = { "FLAC", "WAV", "AIF", "AIFF", "APE", "WV", NULL };
+	static const char * const others[] = { "MP3", "AAC", "M4A", "OGG", "OPUS", "WMA", NULL };
+	g_autofree char *ending = g_ascii_strup(strrchr(uri, '.') ?: ".", -1);
+	bool whole = g_strv_contains(lossless, ending + 1);
+	const char *name = whole || g_strv_contains(others, ending + 1) ? ending + 1 : "";
+	size_t size = sizeof(song->format);
+
+	if (bits == 1)
+		g_snprintf(song->format, size, "DSD%u", rate_hz / CD_HZ);
+	else if (whole && bits && rate_hz)
+		g_snprintf(song->format, size, "%s %u/%g", name, bits, rate_hz / 1000.0);
+	else if (rate_hz)
+		g_snprintf(song->format, size, "%s %gkHz", name, rate_hz / 1000.0);
+	else
+		g_strlcpy(song->format, name, size);
+	g_strchug(song->format);
+}
+
+/*
+ * For a player that numbers no songs, and may not keep its position up to date: shairport-sync's
+ * is always 0. Unless it has said something new, our own count goes on. Name the song first.
+ */
+void song_follow(struct song *song, const struct song *before, int64_t said_ms)
+{
+	int64_t counted_ms = song_elapsed_ms(before);
+	bool counts;
+
+	song->id = g_str_hash(song->title) ^ 3 * g_str_hash(song->artist) ^ song->track;
+	counts = song->id == before->id && before->state != STOPPED &&
+		 (said_ms == before->said_ms || llabs(said_ms - counted_ms) < SLACK_MS);
+	song->elapsed_ms = counts ? counted_ms : said_ms;
+	song->said_ms = said_ms;
+	song->at_ms = now_ms();
 }
 
 int64_t song_elapsed_ms(const struct song *song)

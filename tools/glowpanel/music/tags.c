@@ -3,7 +3,7 @@
  * What a tag was meant to say. Stations and podcasts send them escaped for a web page, wrapped in
  * their playout system's fields, or filled with a placeholder.
  */
-#include "music/music.h"
+#include "music/internal.h"
 
 #define ENTITY		"&(#[0-9]{1,7}|#[xX][0-9a-fA-F]{1,6}|[a-zA-Z]{2,7}[0-9]{0,2});"
 /* Some text has been through two programs that each escaped it. */
@@ -69,7 +69,8 @@ char *tag_text(const char *tag)
 	static GRegex *entity;
 	char plain[LINE_SIZE];
 
-	entity = entity ?: g_regex_new(ENTITY, 0, 0, NULL);
+	if (g_once_init_enter(&entity))
+		g_once_init_leave(&entity, g_regex_new(ENTITY, 0, 0, NULL));
 	plain_line(plain, tag ?: "");
 	for (int i = 0; i < ESCAPINGS; i++) {
 		g_autofree char *replaced =

@@ -12,7 +12,7 @@
 #include <sys/ioctl.h>
 #include <unistd.h>
 
-#include "draw/internal.h"
+#include "machine/machine.h"
 
 /* What speaks for an address, from the least weight to the most. IPv4 is shorter to read. */
 enum merit { USABLE = 1, WIRED = 2, ROUTED = 4, IPV4 = 8, ASSIGNED = 16 };
