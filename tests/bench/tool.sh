@@ -1,7 +1,7 @@
 #!/bin/bash
 # SPDX-License-Identifier: GPL-2.0-only
 #
-# What the tool's clock and ticker cost, in emulated time. A share is that of the whole machine,
+# What the tool's commands cost, in emulated time. A share is that of the whole machine,
 # so it includes the driver and the scan. Each display is alone.
 
 set -euo pipefail
@@ -10,7 +10,8 @@ shopt -s inherit_errexit
 declare -A figures
 
 for overlay in mn14440a 8md06inkm-spi 13st84gink-spi mm5450-spi; do
-	output=$(tools/emulate --quiet -o $overlay --put tests/bench/tool-guest -c "DISPLAY=${overlay%-spi} sh tool-guest" "$@")
+	output=$(tools/emulate --quiet -o $overlay --package mosquitto --package mosquitto-clients \
+		--package dbus-daemon --put tests/bench/tool-guest -c "DISPLAY=${overlay%-spi} sh tool-guest" "$@")
 	while read -r name value; do
 		figures[${overlay%-spi} $name]=$value
 	done <<<"$output"
@@ -27,11 +28,21 @@ share()
 	row "$1" "$2" 100 '%.2f %%' "${3:+$3 %%}"
 }
 
+# added TITLE DISPLAY NAME BASELINE
+added()
+{
+	figures[added]="(${figures[$2 $3]} - ${figures[$2 $4]})"
+	share "$1" added 0.05
+}
+
 echo '| Figure | Measured | Target |'
 echo '|---|---|---|'
 for display in 8md06inkm 13st84gink mm5450 mn14440a; do
 	share "$display: still text, as a baseline" "$display still"
 	share "$display: clock" "$display clock" 0.5
+	share "$display: status" "$display status" 0.4
+	added "$display: what an idle mqtt adds" "$display" mqtt broker
+	row "$display: until a message shows" "$display message" 1000 '%.1f ms' '100 ms'
 	row "$display: until a pop-up shows, over the worst of a base, a clock and a ticker" "$display popup" \
 		1000 '%.1f ms' '100 ms'
 	row "$display: from its end until that is back" "$display back" 1000 '%.1f ms' '100 ms'
@@ -46,5 +57,6 @@ share 'mn14440a: the player, with a scrolling title' 'mn14440a player' 2
 row 'Steps dropped in 4 s' 'mn14440a player_dropped' 1 %d 0
 share 'mn14440a: the same with a spectrum' 'mn14440a spectrum' 6
 row 'Steps dropped in 4 s' 'mn14440a spectrum_dropped' 1 %d 0
-figures[added]="(${figures[mn14440a stopped]} - ${figures[mn14440a still]})"
-share 'What a stopped player adds' added 0.05
+added 'What an idle player adds, with a stopped MPD and both buses' mn14440a stopped still
+added 'The same while it waits for MPD' mn14440a no_mpd still
+added 'The same with --file' mn14440a file still

@@ -8,7 +8,7 @@
 
 static const struct command * const commands[] = {
 	&text_command, &clock_command, &status_command, &timer_command, &player_command,
-	&show_command, &bar_command, &brightness_command, &icon_command,
+	&mqtt_command, &show_command, &bar_command, &brightness_command, &icon_command,
 	&clear_command, &list_command, &test_command, &wires_command, &doctor_command,
 	&enable_command, &lcdproc_command,
 	NULL

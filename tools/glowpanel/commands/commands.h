@@ -11,7 +11,7 @@ extern const struct command text_command, clock_command, show_command, clear_com
 extern const struct command list_command, test_command, doctor_command, enable_command;
 extern const struct command player_command, lcdproc_command, wires_command;
 extern const struct command bar_command, brightness_command, icon_command;
-extern const struct command status_command, timer_command;
+extern const struct command status_command, timer_command, mqtt_command;
 
 struct panel *choose_panel(void);
 struct panel *keep_panel(bool patient);
