@@ -15,8 +15,9 @@ lcdproc_driver = build/glowpanel.so
 # LCDd looks nowhere else.
 lcdprocdir = /usr/lib/$(shell $(tool_cc) -print-multiarch)/lcdproc
 stage = $(CURDIR)/build/files-to-install
+UNITS := $(foreach command,clock status player mqtt,$(patsubst %,build/units/glowpanel-%.service,$(command) $(command)@))
 
-.PHONY: install uninstall install-files uninstall-files deb
+.PHONY: units install uninstall install-files uninstall-files deb
 
 ## install    modules (through DKMS), overlays, udev rules and tool; DESTDIR= only copies files
 install: $(if $(DESTDIR),install-files)
@@ -30,7 +31,13 @@ uninstall: $(if $(DESTDIR),uninstall-files)
 deb:
 	@scripts/package
 
-install-files: $(OVERLAYS) $(tool) $(lcdproc_driver)
+units: $(UNITS)
+
+build/units/glowpanel-%.service: $(wildcard systemd/*.in) systemd/make-unit
+	@mkdir -p $(@D)
+	systemd/make-unit $* >$@
+
+install-files: $(OVERLAYS) $(UNITS) $(tool) $(lcdproc_driver)
 	scripts/own-files check '$(DESTDIR)' '$(prefix)'
 	rm -rf '$(stage)'
 	find dkms.conf Kbuild drivers ! -name '*.mod.c' \
@@ -42,8 +49,9 @@ install-files: $(OVERLAYS) $(tool) $(lcdproc_driver)
 	install -t '$(stage)$(datadir)' \
 		$(addprefix scripts/,boot-overlays check-headers other-kernels refresh-initramfs)
 	install -D -m 644 -t '$(stage)$(prefix)/lib/udev/rules.d' udev/60-glowpanel.rules
-	install -D -m 644 -t '$(stage)$(prefix)/lib/systemd/system' systemd/*.service
-	install -D -m 644 -t '$(stage)$(prefix)/lib/tmpfiles.d' systemd/glowpanel.conf
+	install -D -m 644 -t '$(stage)$(prefix)/lib/systemd/system' $(UNITS)
+	install -D -m 644 systemd/tmpfiles.conf '$(stage)$(prefix)/lib/tmpfiles.d/glowpanel.conf'
+	install -D -m 644 systemd/sysusers.conf '$(stage)$(prefix)/lib/sysusers.d/glowpanel.conf'
 	install -D -m 644 -t '$(stage)$(lcdprocdir)' $(lcdproc_driver)
 	install -D $(tool) '$(stage)$(prefix)/bin/glowpanel'
 	install -D -m 644 -t '$(stage)$(prefix)/share/man/man1' tools/glowpanel/glowpanel.1

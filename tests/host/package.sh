@@ -14,6 +14,8 @@ equal "the package has the version in dkms.conf" "PACKAGE_VERSION=\"$(dpkg-deb -
 	"$(grep ^PACKAGE_VERSION dkms.conf)"
 silent "lintian has no error, warning or note" \
 	lintian --allow-root --display-info --fail-on error,warning,info "$deb"
+equal "it has each unit, and its template" "$(dpkg-deb -c "$deb" | grep -o 'glowpanel-[a-z]*@\?\.service' | LC_ALL=C sort | xargs)" \
+	"$(echo glowpanel-{clock,mqtt,player,status}{,@}.service)"
 lacks "dpkg is given nothing to keep on FAT" "$(dpkg-deb -c "$deb")" ' \./boot'
 
 [[ ${SOAK-} ]] || finish

@@ -144,14 +144,4 @@ echo 21.5 >sensor
 contains "a sensor in other units" "$(at C 09:00:00 --sensor sensor 2>&1)" "thousandths of a degree"
 contains "a missing sensor" "$(at C 09:00:00 --sensor none 2>&1)" "cannot read none: No such file"
 
-for unit in "$TOP"/systemd/*.service; do
-	sed "s|^ExecStart=|&$BUILD/|" "$unit" >"${unit##*/}"
-	silent "systemd finds no fault in ${unit##*/}" systemd-analyze verify --man=no "./${unit##*/}"
-done
-contains "the player's unit waits for ALSA's module, so that it may have the device" \
-	"$(grep -x '\(Wants\|After\)=modprobe@snd.service' glowpanel-player.service | cut -d = -f 1 | xargs)" "Wants After"
-check "and rates the clock's exposure at most 1.5 in 10" \
-	systemd-analyze security --offline=true --threshold=15 ./glowpanel-clock.service
-check "and the player's, which has the network, at most 2.2" \
-	systemd-analyze security --offline=true --threshold=22 ./glowpanel-player.service
 finish

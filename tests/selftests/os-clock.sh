@@ -2,7 +2,7 @@
 # SPDX-License-Identifier: GPL-2.0-only
 # shellcheck shell=dash
 #
-# The clock's unit, in its sandbox as shipped.
+# The units of the clock and the status, in their sandbox as shipped.
 # soak: --os --board pi4 --before tests/selftests/lib/enable-clock -o mn14440a -o 8md06inkm-gpio -o mm5450-gpio
 
 . lib/emulated.sh
@@ -123,4 +123,35 @@ sleep 7
 equal "a mistake in the options stops it for good" \
 	"$(systemctl is-active $UNIT) $(systemctl show --value -p NRestarts $UNIT)" "failed 0"
 contains "and the journal says which" "$(journalctl -u $UNIT)" "--night takes two times"
+
+start_clock ''
+sleep 2
+equal "with several displays and none named, it fails" "$(systemctl is-active $UNIT)" failed
+contains "and says what to do" "$(journalctl -u $UNIT)" "choose one with --display: mn14440a 8md06inkm mm5450"
+
+set_time 09:30:00
+echo 'OPTIONS="--format Own"' >/etc/default/$UNIT@8md06inkm
+systemctl start $UNIT@8md06inkm $UNIT@mm5450
+comes "each display can have a unit of its own" 3 '9\.30' mm5450
+comes "with its own options" 3 Own
+systemctl stop "$UNIT@*"
+
+mkdir /home/disk && mount -t tmpfs -o size=1m,mode=755 none /home/disk && head -c 256k /dev/zero >/home/disk/file
+echo Backup >/run/page
+echo 'OPTIONS="-d 8md06inkm --wait 1 host cpu memory disk:/home/disk temperature uptime file:/run/page"' \
+	>/etc/default/glowpanel-status
+UNIT=glowpanel-status
+systemctl start $UNIT
+comes "the status's unit has the host" 4 '^ *pi *$'
+comes "the CPU" 3 'CPU [0-9]'
+comes "the memory" 3 'RAM [0-9]'
+comes "a disk under /home" 3 'disk 25%'
+comes "the temperature" 3 '48\.3'
+comes "the uptime" 3 'Up [0-9]*m'
+comes "and a file" 3 Backup
+echo nas >/proc/sys/kernel/hostname
+comes "it follows the host's name" 4 nas
+systemctl stop $UNIT
+systemctl start $UNIT@mm5450
+comes "and it too can be had for one display" 5 '^C[0-9][0-9]' mm5450
 finish

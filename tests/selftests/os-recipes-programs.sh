@@ -1,6 +1,6 @@
 # SPDX-License-Identifier: GPL-2.0-only
 # shellcheck shell=dash
-# soak: --os --board pi4 --package lcdproc --package mosquitto --package mosquitto-clients --package python3-pygame --package python3-luma.core --put Documentation/recipes.md -o mn14440a,brightness=0
+# soak: --os --board pi4 --package lcdproc --package mosquitto --package mosquitto-clients --package python3-pygame --package python3-luma.core --put Documentation/recipes.md --put Documentation/home-assistant.md -o mn14440a,brightness=0
 #
 # The recipes for live screens, LCDproc, MQTT and Python.
 
@@ -43,13 +43,35 @@ check "and leaves our driver in the file" grep -qx Driver=glowpanel /etc/LCDd.co
 systemctl stop lcdproc
 comes "the base returns when it stops" 0 0
 
-as pi "$(recipe Messages)" 2>/dev/null &
+online()
+{
+	[ "$(mosquitto_sub -u glowpanel -P secret -t glowpanel/pi/mn14440a/availability -C 1 -W 1)" = online ]
+}
+
+systemctl start glowpanel-mqtt@mn14440a
+check "the unit for one display reaches a broker that has no password" eventually 3 online
+systemctl stop 'glowpanel-mqtt@*'
+
+# A broker that is Home Assistant's by name, and is not running yet
+systemctl stop mosquitto
+rm -f /var/lib/mosquitto/mosquitto.db
+echo 127.0.0.1 homeassistant.local >>/etc/hosts
+mosquitto_passwd -c -b /etc/mosquitto/users glowpanel secret && chown mosquitto: /etc/mosquitto/users
+printf 'listener 1883 127.0.0.1\npassword_file /etc/mosquitto/users\n' >/etc/mosquitto/conf.d/users.conf
+check "the unit is set up as the manual has it" as pi "echo secret | { $(recipe 'Setting it up'); }"
+equal "with a password that only root reads" "$(stat -c '%U %a' /etc/glowpanel-mqtt.password)" "root 600"
 sleep 1
-mosquitto_pub -t glowpanel -m Doorbell
+systemctl start mosquitto
+check "it waits for its broker, and logs in" eventually 8 online
+pid=$(systemctl show --value -p MainPID glowpanel-mqtt)
+lacks "the password is in neither its arguments nor its environment" \
+	"$(cat "/proc/$pid/cmdline" "/proc/$pid/environ" | tr '\0' ' ')" secret
+mosquitto_pub -u glowpanel -P secret -t glowpanel/pi/mn14440a/notify -m Doorbell
 comes "a message pops up" 500 2500
 sleep 5
 comes "and goes" 0 0
-stop .
+equal "the unit was never restarted" "$(systemctl show --value -p NRestarts glowpanel-mqtt)" 0
+systemctl stop glowpanel-mqtt
 
 recipe Python >count.py
 check "Python's lines" as pi 'python3 count.py'

@@ -205,8 +205,8 @@ check_installed()
 		"$root$1/lib/udev/rules.d/60-glowpanel.rules"
 	check "the manual's links lead to installed files" links_resolve "$root$1"/share/doc/glowpanel*
 	equal "the services are there, and off" \
-		"$(find "$root$1/lib/systemd/system" "$root/etc/systemd" -name 'glowpanel*' -printf '%y %f\n' | sort | xargs)" \
-		"f glowpanel-clock.service f glowpanel-player.service"
+		"$(find "$root$1/lib/systemd/system" "$root/etc/systemd" -name 'glowpanel*' -printf '%y %f\n' | LC_ALL=C sort | xargs)" \
+		"$(echo 'f glowpanel-'{clock,mqtt,player,status}{,@}.service)"
 	contains "the tool runs" "$(in_system glowpanel --help)" "usage: glowpanel"
 	contains "it has a man page" "$(zcat -f "$root$1"/share/man/man1/glowpanel.1*)" ".TH GLOWPANEL"
 }

@@ -9,9 +9,9 @@
 # recipe HEADING [N]: the Nth example under it
 recipe()
 {
-	awk -v heading="## $1" -v wanted="${2:-1}" '/^## / { here = index($0, heading) == 1 }
+	awk -v heading="# $1" -v wanted="${2:-1}" '/^##? / { here = index($0, heading) }
 		here && /^```/ { inside = !inside; count += inside; next }
-		here && inside && count == wanted' /root/recipes.md
+		here && inside && count == wanted' /root/*.md
 }
 
 # A lit scan is slow to emulate, so the tube is lit only to be looked at.
