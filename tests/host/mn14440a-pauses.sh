@@ -72,16 +72,15 @@ usleep 10000
 echo "singly $(pauses 100 700 100000)"
 echo 0 >$dma/../smi/starve_ns
 
-# And one slow slot spans two of them.
-mkfifo silence
-for us in 0 40 80 120; do
+# And one slow slot spans two of them. Where the checks fall in it is chance, so there are many tries.
+for us in $(seq 0 8 152); do
 	afresh
 	echo 164 >$dma/../smi/starve_ns
 	usleep 10000
 	glass mn14440a mark
 	echo $us >/sys/module/moment/parameters/after_us
-	echo 900 >$dma/../smi/starve_ns
-	read -r -t 0.0002 _ <>silence
+	echo 600 >$dma/../smi/starve_ns
+	usleep 2000
 	echo 0 >$dma/../smi/starve_ns
 	usleep 2000
 	echo "split $(glass mn14440a get lit_max) $(cat $device/longest_lit_us)"
@@ -132,7 +131,7 @@ contains "doctor says that it is dimmed" "$out" "it is dimmed from 24 to"
 equal "a loss at a low brightness makes room before the owner raises it" "$(said raised)" "0 0 scanning 16"
 
 equal "longest_lit_us covers a slot that loses time across two checks" \
-	"$(said split | awk '$1 > 170000 && $1 <= $2 * 1000' | wc -l)" 4
+	"$(said split | awk '$1 > 170000 && $1 <= $2 * 1000' | wc -l)" 20
 
 read -r long _ state _ fault < <(said nine)
 equal "nine long slots a second at the lowest level stop the scan" "$state $fault" \

@@ -20,7 +20,7 @@ rebind()
 	usleep 500000
 }
 
-glowpanel player -d $display 2>errors &
+glowpanel player -d $display >/dev/null 2>errors &
 usleep 200000
 for seconds in 0 3; do
 	rebind $seconds
@@ -32,7 +32,7 @@ usleep 100000
 equal "and leaves nothing behind" "[$(text)$(ask icons)]" "[]"
 
 mkfifo lines
-glowpanel text -d $display --follow <lines 2>errors &
+glowpanel text -d $display --follow <lines >/dev/null 2>errors &
 exec 3>lines
 echo One >&3
 usleep 100000
@@ -51,7 +51,7 @@ equal "a last line that cannot stay is an error" "$? $(grep -c 'has gone' errors
 bind
 
 date -s 23:00:00 >/dev/null
-glowpanel clock -d $display --night 22-7 2>errors &
+glowpanel clock -d $display --night 22-7 >/dev/null 2>errors &
 usleep 200000
 rebind 1
 answers "a night is dim again" 24 get dimming
@@ -59,7 +59,7 @@ kill $!
 
 device=$(realpath /sys/class/graphics/fb1/device)
 driver=$(realpath "$device/driver")
-glowpanel text -d mn14440a --follow <lines 2>errors &
+glowpanel text -d mn14440a --follow <lines >/dev/null 2>errors &
 exec 3>lines
 echo Hello >&3
 usleep 300000
