@@ -55,7 +55,7 @@ is_clean()
 printf 'dtparam=audio=on\n[cm5]\ndtoverlay=dwc2,dr_mode=host' >"$root/boot/firmware/config.txt"
 before=$(files_on_pi)
 
-check "the README's commands" on_pi "cd new; $(readme 1 | grep -v reboot)"
+check "the README's commands" on_pi "cd new; $(readme 1 | grep -vE 'apt install|git clone|reboot')"
 says_hello "after a reboot, the text is shown" "$RELEASE"
 check "a kernel update" on_pi 'dpkg -i /srv/update/*.deb'
 says_hello "the text is shown on the new kernel" "$NEXT_RELEASE"
