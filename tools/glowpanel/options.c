@@ -159,7 +159,7 @@ static int take_unit(char **at)
 }
 
 /* Takes seconds, or a time such as 90s, 5m or 1h30m. Returns the seconds, or NAN. */
-double parse_time(const char *word)
+static double parse_seconds(const char *word)
 {
 	int last_unit = INT_MAX;
 	char *end;
@@ -179,17 +179,22 @@ double parse_time(const char *word)
 	return last_unit == INT_MAX ? NAN : seconds;
 }
 
-/* An option's time, from @least seconds to a day */
+/* Returns such a time in milliseconds, or -1 unless it is from @least seconds to a day. */
+int parse_ms(const char *word, double least)
+{
+	double seconds = parse_seconds(word);
+
+	return seconds >= least && seconds <= LONGEST_TIME_S ? lround(1000 * seconds) : -1;
+}
+
 int option_ms(int letter, double least, int usual_ms)
 {
-	double seconds = option(letter) ? parse_time(option(letter)) : 0;
+	int ms = option(letter) ? parse_ms(option(letter), least) : usual_ms;
 
-	if (!option(letter))
-		return usual_ms;
-	if (!(seconds >= least && seconds <= LONGEST_TIME_S))
+	if (ms < 0)
 		die("--%s takes %g to %d seconds, or a time such as 5m; not '%s'",
 		    given[letter].name, least, LONGEST_TIME_S, option(letter));
-	return lround(1000 * seconds);
+	return ms;
 }
 
 /* FOR_FLAG's time, or 0 */

@@ -42,7 +42,7 @@ int option_for_ms(void);
 #define SHORTEST_TIME_S	0.01
 #define LONGEST_TIME_S	86400
 
-double parse_time(const char *word);
+int parse_ms(const char *word, double least);
 bool parse_percent(const char *word, double most, double *percent);
 
 #endif

@@ -29,15 +29,14 @@ static void show(struct layer *layer, struct face *face, struct phrase phrase, i
 static int run(char **words)
 {
 	const char *length = g_strjoinv(" ", words);
-	int64_t end_ms = now_ms(), left_ms;
-	double seconds = parse_time(length);
+	int ms = parse_ms(length, SHORTEST_TIME_S);
+	int64_t end_ms = now_ms() + ms, left_ms;
 	struct panel *panel;
 	struct layer *layer;
 	struct face *face;
 
-	if (!(seconds >= SHORTEST_TIME_S && seconds <= LONGEST_TIME_S))
+	if (ms < 0)
 		die("timer takes a time of up to 24h, such as 90s, 5m or 1h30m; not '%s'", length);
-	end_ms += 1000 * seconds;
 	catch_signals();
 	panel = keep_panel(false);
 	layer = layer_open(panel, LIVE);

@@ -4,7 +4,6 @@
  * Nothing in it is ever markup, a path or a command.
  */
 #include <jansson.h>
-#include <math.h>
 
 #include "mqtt/mqtt.h"
 #include "options.h"
@@ -64,16 +63,15 @@ static const char *take_object(struct message *message, json_t *object)
 	g_autofree char *words = get_words(object, "text"), *icon = get_words(object, "icon");
 	g_autofree char *time = get_words(object, "seconds"), *urgent = get_words(object, "urgent");
 	json_t *value = json_object_get(object, "text");
-	double seconds = *time ? parse_time(time) : 0;
 
 	if (!value || json_is_object(value) || json_is_array(value))
 		return "Its JSON has no \"text\"";
-	if (*time && !(seconds >= SHORTEST_TIME_S && seconds <= LONGEST_TIME_S))
+	message->ms = *time ? parse_ms(time, SHORTEST_TIME_S) : 0;
+	if (message->ms < 0)
 		return "Its \"seconds\" is not a time from 0.01 to 86400";
 	message->urgent = g_strv_contains(yes, urgent);
 	if (!message->urgent && !g_strv_contains(no, urgent))
 		return "Its \"urgent\" is neither true nor false";
-	message->ms = lround(1000 * seconds);
 	message->icon = choose_icon(g_strdelimit(icon, "\n", ' '));
 	return take_text(&message->text, words, strlen(words));
 }
